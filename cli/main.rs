@@ -1,0 +1,3 @@
+//! The `vbc` command.
+
+fn main() {}

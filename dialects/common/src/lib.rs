@@ -1,0 +1,12 @@
+//! What the front ends share: the listing that they read, the diagnostics that they give, and
+//! the [`FrontEnd`] trait through which the rest of vbc reaches them.
+
+mod diagnostic;
+mod front_end;
+mod listing;
+mod syntax_error;
+
+pub use diagnostic::{Diagnostic, Diagnostics, Severity, Span};
+pub use front_end::{CatalogueEntry, Evidence, FrontEnd, Image, ImageError, ImageFormat, Keyword, LowerOptions};
+pub use listing::{Listing, ListingLine};
+pub use syntax_error::{MAX_NESTING, syntax_error};

@@ -1,0 +1,1 @@
+//! The sol front end.

@@ -1,0 +1,1 @@
+//! The tandy front end.

@@ -1,0 +1,24 @@
+//! Machine time: what the module has counted, plus what host calls have spent or waited.
+
+pub type Microseconds = u64;
+
+pub const SECOND: Microseconds = 1_000_000;
+
+/// The host's share of machine time. The module keeps its own in its header.
+#[derive(Clone, Debug, Default)]
+pub struct Clock {
+    spent: Microseconds,
+    /// When the pause in progress ends.
+    pub(crate) pause_end: Option<Microseconds>,
+}
+
+impl Clock {
+    /// The machine time when the module's own count is `counted`.
+    pub fn at(&self, counted: i64) -> Microseconds {
+        self.spent.saturating_add(counted.max(0).unsigned_abs())
+    }
+
+    pub fn advance(&mut self, time: Microseconds) {
+        self.spent = self.spent.saturating_add(time);
+    }
+}

@@ -1,0 +1,26 @@
+//! What the three machines share: the [`Machine`] trait, the view of a module's memory, and the
+//! clock, keyboard, speaker, storage and transcript. None of it touches the operating system.
+
+mod array;
+mod clock;
+mod context;
+mod display;
+mod keyboard;
+mod machine;
+mod memory;
+mod speaker;
+mod storage;
+pub mod table;
+mod transcript;
+
+pub use array::{Array, ArrayError};
+pub use clock::{Clock, Microseconds, SECOND};
+pub use context::{Context, Devices, Settings};
+pub use display::{Cell, Colour, Frame, Screen};
+pub use keyboard::{Edit, Joystick, Key, Keyboard, LineEnd, LineRequest};
+pub use machine::{Callable, Chain, Interrupt, Machine, Outcome, Wait};
+pub use memory::{Memory, Place};
+pub use speaker::{Speaker, Voice};
+pub use storage::{MemoryStorage, Storage, StorageError};
+pub use transcript::Transcript;
+pub use vbc_abi::{Exception, Fault};

@@ -1,0 +1,1 @@
+//! A machine running a module, apart from any engine.
