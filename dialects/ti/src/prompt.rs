@@ -1,0 +1,1 @@
+//! The commands of TI BASIC's prompt.

@@ -1,0 +1,1 @@
+//! The TI's side of the command prompt.
