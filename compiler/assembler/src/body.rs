@@ -222,6 +222,7 @@ impl Body {
                 Step::Plain(instruction) => instruction.encode(&mut bytes),
                 Step::Call(callee) => Instruction::Call(index_of(*callee)).encode(&mut bytes),
                 Step::Table(table) => Instruction::I64Const(address_of(table).into()).encode(&mut bytes),
+                Step::Entry(table) => Instruction::I64Load(offset(address_of(table))).encode(&mut bytes),
             }
         }
         if self.result.is_some() {

@@ -17,6 +17,8 @@ pub(crate) enum Step {
     Call(Callee),
     /// The address of a constant table, which the linker places.
     Table(&'static [u8]),
+    /// A load from a constant table, at the offset on the stack.
+    Entry(&'static [u8]),
 }
 
 /// An expression. Arithmetic is on `i64`s, and wraps; a comparison gives an `i32` condition.
@@ -60,6 +62,13 @@ impl Term {
     /// The address of constant bytes.
     pub fn table(bytes: &'static [u8]) -> Term {
         Term { steps: vec![Step::Table(bytes)], kind: ValType::I64 }
+    }
+
+    /// The `i64` at `index` in a constant table of them.
+    pub fn entry(bytes: &'static [u8], index: impl Into<Term>) -> Term {
+        let mut steps = index.into().narrow().steps;
+        steps.extend([Step::Plain(Instruction::I32Const(3)), Step::Plain(Instruction::I32Shl), Step::Entry(bytes)]);
+        Term { steps, kind: ValType::I64 }
     }
 
     /// The value, if the term is just a constant.
@@ -137,7 +146,29 @@ impl From<f64> for Term {
     }
 }
 
-/// Gives terms and locals a method for each of these `i64` instructions.
+/// Gives terms a method for each of these instructions of one operand.
+macro_rules! unary_methods {
+    ($($(#[$doc:meta])* $name:ident => $instruction:ident: $kind:ident,)*) => {
+        impl Term {
+            $($(#[$doc])* pub fn $name(self) -> Term {
+                self.unary(Instruction::$instruction, ValType::$kind)
+            })*
+        }
+    };
+}
+
+unary_methods! {
+    leading_zeros => I64Clz: I64,
+    trailing_zeros => I64Ctz: I64,
+    /// The `f64` nearest to this integer.
+    to_float => F64ConvertI64S: F64,
+    bits_as_float => F64ReinterpretI64: F64,
+    float_bits => I64ReinterpretF64: I64,
+    float_absolute => F64Abs: F64,
+    floor => F64Floor: F64,
+}
+
+/// Gives terms and locals a method for each of these instructions of two operands.
 macro_rules! methods {
     ($($(#[$doc:meta])* $name:ident => $instruction:ident: $kind:ident,)*) => {
         impl Term {
@@ -171,6 +202,7 @@ methods! {
     divide_unsigned => I64DivU: I64,
     /// `%` is signed; this is not.
     remainder_unsigned => I64RemU: I64,
+    float_less => F64Lt: I32,
 }
 
 /// Gives terms and locals an operator, which picks its instruction by the left operand's type.

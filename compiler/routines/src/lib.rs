@@ -1,7 +1,17 @@
 //! The arithmetic and string routines that go inside a module.
 
+mod parts;
+mod product;
+mod rounding;
+mod sum;
+mod tables;
+mod text;
+
 use vbc_assembler::{Body, Callee, Term};
 use vbc_decimal::{Format, Rounding};
+
+use crate::parts::Shape;
+use crate::sum::Sum;
 
 /// A function of `i64`s. Numbers and texts are encoded as the ABI says.
 ///
@@ -10,6 +20,9 @@ use vbc_decimal::{Format, Rounding};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Routine {
     /// `(left, right)`, like the next four. Each is right for any numbers, whole or not.
+    ///
+    /// A whole operand other than zero may be given as its order key instead, which saves the
+    /// routine from scaling a constant each time.
     Add,
     Subtract,
     Multiply,
@@ -34,6 +47,11 @@ pub enum Routine {
     OrderTexts {
         signed_bytes: bool,
     },
+    /// `(sign, coefficient, biased exponent)`: the other routines' way out for a result that may
+    /// be whole, out of range or not normalised. The sign is 0 or -1.
+    Pack {
+        clamped: bool,
+    },
 }
 
 impl Routine {
@@ -55,6 +73,8 @@ impl Routine {
         Routine::Overwrite,
         Routine::OrderTexts { signed_bytes: false },
         Routine::OrderTexts { signed_bytes: true },
+        Routine::Pack { clamped: false },
+        Routine::Pack { clamped: true },
     ];
 
     /// The keys of these routines are below this; a linker may use the rest for its own.
@@ -74,7 +94,24 @@ impl Routine {
         Term::call(self.callee(), arguments)
     }
 
+    /// The routine's code, which may call other routines.
     pub fn body(self, format: Format) -> Body {
-        unimplemented!("{self:?} for {format:?}")
+        let shape = Shape::of(format);
+        match self {
+            Routine::Add => sum::sum(shape, Sum::Add),
+            Routine::Subtract => sum::sum(shape, Sum::Subtract),
+            Routine::AddClamped => sum::sum(shape, Sum::AddClamped),
+            Routine::Multiply => product::multiply(shape),
+            Routine::Divide => product::divide(shape),
+            Routine::Narrow => rounding::narrow(shape),
+            Routine::Round(rounding) => rounding::round(rounding),
+            Routine::OrderKey => parts::order_key(shape),
+            Routine::Pack { clamped } => parts::pack(shape, clamped),
+            Routine::AssignText => text::assign(),
+            Routine::Concatenate => text::concatenate(),
+            Routine::Duplicate => text::duplicate(),
+            Routine::Overwrite => text::overwrite(),
+            Routine::OrderTexts { signed_bytes } => text::order(signed_bytes),
+        }
     }
 }
