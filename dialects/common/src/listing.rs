@@ -39,6 +39,16 @@ impl Listing {
         &self.text[line.body.clone()]
     }
 
+    /// The line whose number or body holds this offset, or ends at it.
+    pub fn line_at(&self, offset: usize) -> Option<&ListingLine> {
+        self.lines.iter().find(|line| (line.number_span.start..=line.body.end).contains(&offset))
+    }
+
+    /// The lines alone, in order, without whatever else the text holds.
+    pub fn clean_text(&self) -> String {
+        Listing::from_lines(self.lines.iter().map(|line| (line.number, self.body(line)))).text
+    }
+
     /// The lines as a module carries them.
     pub fn listed(&self) -> Vec<ListedLine> {
         self.lines.iter().map(|line| ListedLine(line.number, self.body(line).to_owned())).collect()
