@@ -4,6 +4,7 @@
 //! the routines emitted into a module are tested against it.
 
 mod arithmetic;
+pub mod exact;
 mod format;
 mod number;
 mod parse;
