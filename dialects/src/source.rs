@@ -55,7 +55,7 @@ pub struct Source {
     pub name: String,
     pub lenient: bool,
     /// What was wrong with the file, apart from the statements in it.
-    pub diagnostics: Diagnostics,
+    diagnostics: Diagnostics,
 }
 
 /// Recognises a file by its content.
@@ -166,34 +166,39 @@ impl Source {
 
     /// The program, unless something stops the build, and all that there is to say, in file order.
     pub fn lower(&self, options: &LowerOptions) -> (Option<Program>, Diagnostics) {
-        let mut diagnostics = self.diagnostics.clone();
-        let misnumbered = self.misnumbered_lines();
-        let program = misnumbered.is_empty().then(|| self.front_end().lower(&self.listing, options, &mut diagnostics));
-        diagnostics.extend(misnumbered);
+        let mut diagnostics = self.file_faults();
+        if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Fatal) {
+            return (None, diagnostics);
+        }
+        let program = self.front_end().lower(&self.listing, options, &mut diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup();
         for diagnostic in diagnostics.iter_mut().take(MAX_DIAGNOSTICS) {
             hints::add_hint(diagnostic, &self.listing, self.front_end());
         }
-        for diagnostic in &mut diagnostics {
+        self.relent(&mut diagnostics);
+        let builds = diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Warning);
+        (builds.then_some(program), diagnostics)
+    }
+
+    /// What is wrong with the file and its line numbers, without reading any statement.
+    pub fn file_faults(&self) -> Diagnostics {
+        let range = self.front_end().line_numbers();
+        let label = format!("{} numbers its lines from {} to {}", self.dialect.title(), range.start(), range.end());
+        let outside = self.listing.lines.iter().filter(|line| !range.contains(&line.number));
+        let refusals = outside.take(MAX_DIAGNOSTICS + 1).map(|line| {
+            Diagnostic::fatal(line.number_span.clone(), "this line number is out of range").with_label(&label)
+        });
+        let mut diagnostics: Diagnostics = self.diagnostics.iter().cloned().chain(refusals).collect();
+        self.relent(&mut diagnostics);
+        diagnostics
+    }
+
+    fn relent(&self, diagnostics: &mut Diagnostics) {
+        for diagnostic in diagnostics {
             if self.lenient && diagnostic.severity == Severity::Error {
                 diagnostic.severity = Severity::Warning;
             }
         }
-        let builds = diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Warning);
-        (program.filter(|_| builds), diagnostics)
-    }
-
-    /// Complains of each line whose number the machine would have refused.
-    pub fn misnumbered_lines(&self) -> Diagnostics {
-        let range = self.front_end().line_numbers();
-        let label = format!("{} numbers its lines from {} to {}", self.dialect.title(), range.start(), range.end());
-        let outside = self.listing.lines.iter().filter(|line| !range.contains(&line.number));
-        outside
-            .take(MAX_DIAGNOSTICS + 1)
-            .map(|line| {
-                Diagnostic::fatal(line.number_span.clone(), "this line number is out of range").with_label(&label)
-            })
-            .collect()
     }
 }

@@ -45,6 +45,13 @@ pub struct Image {
     pub entries: Vec<CatalogueEntry>,
 }
 
+impl Image {
+    /// Whether it is a collection of files, and not simply one saved program.
+    pub fn is_medium(&self) -> bool {
+        !matches!(self.entries.as_slice(), [only] if only.name.is_empty() || only.program.is_ok())
+    }
+}
+
 /// One file in an image.
 #[derive(Clone, Debug)]
 pub struct CatalogueEntry {

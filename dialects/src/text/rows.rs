@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use vbc_syntax::{Diagnostic, Diagnostics, Listing, ListingLine, Span};
 
 use crate::ReadError;
-use crate::limits::MAX_DIAGNOSTICS;
+use crate::limits::{MAX_DIAGNOSTICS, MAX_LINE_CHARACTERS};
 
 /// First words of what a captured screen has besides the program: commands and the machine's replies.
 const SCREEN_WORDS: [&str; 9] = ["LIST", "LLIST", "NEW", "SCR", "SCRATCH", "SAVE", "BYE", "READY", "OK"];
@@ -69,6 +69,9 @@ fn rows(text: &str) -> impl Iterator<Item = Row<'_>> {
 
 /// Cuts tidied text into lines.
 pub fn gather(text: String) -> Result<(Listing, Diagnostics), ReadError> {
+    if let Some(index) = text.lines().position(|row| row.chars().nth(MAX_LINE_CHARACTERS).is_some()) {
+        return Err(ReadError(format!("row {} is over the limit of {MAX_LINE_CHARACTERS} characters", index + 1)));
+    }
     let mut gathered = Gathered { text: &text, lines: BTreeMap::new(), latest: None, diagnostics: Vec::new() };
     let last_numbered = rows(&text).filter(|row| row.numbered().is_some()).last().map(|row| row.start);
     let (mut in_output, mut in_footer) = (false, false);
