@@ -2,6 +2,8 @@
 
 mod encoding;
 mod rows;
+#[cfg(test)]
+mod tests;
 mod typography;
 
 pub use encoding::{Encoding, is_utf16};
