@@ -40,6 +40,8 @@ impl Effects {
     pub const SURE: Effects = Effects(4);
     /// It only computes, as SIN and STR$ do; loops that call it are worth optimising for speed.
     pub const COMPUTES: Effects = Effects(8);
+    /// It may load another program, which a build for shipping has to compile in.
+    pub const CHAINS: Effects = Effects(16);
 
     pub const fn and(self, other: Effects) -> Effects {
         Effects(self.0 | other.0)
