@@ -1,1 +1,3 @@
 //! Every end-to-end test, in one binary so that wasmtime is linked once.
+
+mod support;

@@ -18,6 +18,16 @@ impl Clock {
         self.spent.saturating_add(counted.max(0).unsigned_abs())
     }
 
+    /// Makes the machine time `now` while the module's own count is `counted`.
+    pub fn set(&mut self, now: Microseconds, counted: i64) {
+        self.spent = now.saturating_sub(counted.max(0).unsigned_abs());
+    }
+
+    /// Forgets the pause in progress, because it was interrupted.
+    pub fn abandon_pause(&mut self) {
+        self.pause_end = None;
+    }
+
     pub fn advance(&mut self, time: Microseconds) {
         self.spent = self.spent.saturating_add(time);
     }

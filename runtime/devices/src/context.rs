@@ -5,6 +5,9 @@ use vbc_decimal::{Format, Number};
 
 use crate::{Clock, Interrupt, Keyboard, Memory, Microseconds, Outcome, Place, Speaker, Storage, Transcript, Wait};
 
+/// A program that fails in a loop could otherwise bury its output in notes.
+const MAX_NOTES: usize = 20;
+
 /// A run's inputs from outside, other than keys and files.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -30,7 +33,7 @@ pub struct Devices {
     pub transcript: Transcript,
     /// What has gone to the printer.
     pub printer: Transcript,
-    /// What vbc itself has to say, such as why a file was not found.
+    /// What vbc itself has to say, such as why a file was not found. It only grows.
     pub notes: Vec<String>,
 }
 
@@ -103,9 +106,15 @@ impl Context<'_> {
 
     /// Has vbc say something in its own voice, once.
     pub fn note(&mut self, note: String) {
-        if !self.devices.notes.contains(&note) {
+        if self.devices.notes.len() < MAX_NOTES && !self.devices.notes.contains(&note) {
             self.devices.notes.push(note);
         }
+    }
+
+    /// Tells the user where vbc looked for a file that the program needed and did not find.
+    pub fn note_missing_file(&mut self, name: &str) {
+        let place = self.devices.storage.describe();
+        self.note(format!("there is no `{name}` in {place}"));
     }
 
     /// Takes room from the heap. Clearing the variables gives it all back.

@@ -22,6 +22,49 @@ pub trait Storage {
 
     /// The names of the files in a folder (`""` is the top), in order.
     fn list(&mut self, folder: &str) -> Vec<String>;
+
+    /// Where the files are, to follow "there is no such file in".
+    fn describe(&self) -> String {
+        "the stored files".to_owned()
+    }
+}
+
+/// Refuses a path that is not `FILE` or `FOLDER/FILE`, or that any host might read as leading elsewhere.
+pub fn check_path(path: &str) -> Result<(), StorageError> {
+    let is_plain = |name: &str| {
+        !name.trim_matches(['.', ' ']).is_empty()
+            && name.len() <= 200
+            && !name.contains(|next: char| next.is_control() || next == '\\' || (cfg!(windows) && next == ':'))
+    };
+    if path.split('/').count() <= 2 && path.split('/').all(is_plain) {
+        return Ok(());
+    }
+    Err(StorageError::Refused(format!("`{}` is not a name that a file can have", path.escape_debug())))
+}
+
+/// What a run has added to its storage, which is limited so that a runaway program fills no real disk.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Quota {
+    bytes: usize,
+    files: usize,
+}
+
+impl Quota {
+    /// The size of the largest file.
+    pub const FILE_BYTES: usize = 16 << 20;
+    /// The most bytes that a run can add.
+    pub const ADDED_BYTES: usize = 64 << 20;
+    /// The most files that a run can add.
+    pub const ADDED_FILES: usize = 2000;
+
+    /// The quota once a file has gone from one size to another, `None` being no file.
+    pub fn after(self, old: Option<usize>, new: Option<usize>) -> Result<Quota, StorageError> {
+        let size = new.unwrap_or(0);
+        let bytes = self.bytes.saturating_add(size).saturating_sub(old.unwrap_or(0));
+        let files = (self.files + usize::from(new.is_some())).saturating_sub(usize::from(old.is_some()));
+        let fits = size <= Quota::FILE_BYTES && bytes <= Quota::ADDED_BYTES && files <= Quota::ADDED_FILES;
+        if fits { Ok(Quota { bytes, files }) } else { Err(StorageError::Full) }
+    }
 }
 
 /// Storage that lasts as long as the value does.
@@ -36,6 +79,9 @@ impl Storage for MemoryStorage {
     }
 
     fn write(&mut self, path: &str, bytes: &[u8]) -> Result<(), StorageError> {
+        check_path(path)?;
+        let held = Quota { bytes: self.files.values().map(Vec::len).sum(), files: self.files.len() };
+        held.after(self.files.get(path).map(Vec::len), Some(bytes.len()))?;
         self.files.insert(path.to_owned(), bytes.to_vec());
         Ok(())
     }

@@ -1,0 +1,17 @@
+//! A machine on this computer: wasmtime for its processor, and real files, pipes and time around it.
+
+mod computer;
+mod disk;
+mod engine;
+mod pace;
+mod piped;
+mod recorder;
+mod watchdog;
+
+pub use computer::{Computer, Console, Exit, Notes};
+pub use disk::DiskStorage;
+pub use engine::Instance;
+pub use pace::{Pace, Speed};
+pub use piped::PipedConsole;
+pub use recorder::{Recorder, RecordingOptions};
+pub use watchdog::Watchdog;
