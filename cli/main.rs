@@ -1,7 +1,13 @@
 //! The `vbc` command.
 
+mod build;
+mod check;
+mod convert;
 mod failure;
 mod host;
+mod list;
+mod output;
+mod renum;
 mod run;
 mod source;
 mod test;
@@ -26,16 +32,31 @@ const EXIT_STATUS: &str = "Exit status:
 
 #[derive(Subcommand)]
 enum Command {
+    /// Compile a program to WebAssembly
+    Build(build::Arguments),
     /// Run a program or a built module
     Run(run::Arguments),
+    /// Report all that is wrong with programs, without building them
+    Check(check::Arguments),
     /// Run programs and compare them with the .out, .screen and .png files beside them
     Test(test::Arguments),
+    /// Print a program's listing, or the catalogue of a tape or disk
+    List(list::Arguments),
+    /// Renumber a program's lines, with every reference to them
+    Renum(renum::Arguments),
+    /// Turn a saved program into text, or text into a machine's saved form
+    Convert(convert::Arguments),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Build(arguments) => build::execute(&arguments),
         Command::Run(arguments) => run::execute(&arguments),
+        Command::Check(arguments) => check::execute(&arguments),
         Command::Test(arguments) => test::execute(&arguments),
+        Command::List(arguments) => list::execute(&arguments),
+        Command::Renum(arguments) => renum::execute(&arguments),
+        Command::Convert(arguments) => convert::execute(&arguments),
     };
     outcome.unwrap_or_else(|failure| failure.report())
 }

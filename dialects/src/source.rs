@@ -87,6 +87,19 @@ pub fn read(file: &[u8], file_name: &str, options: &SourceOptions) -> Result<Sou
 }
 
 impl Contents {
+    /// Each program of a tape or disk as an image of its own; anything else as it is.
+    pub fn into_programs(self) -> Vec<Contents> {
+        match self {
+            Contents::Image { dialect, image } if image.entries.iter().any(|entry| entry.program.is_ok()) => {
+                let programs = image.entries.into_iter().filter(|entry| entry.program.is_ok());
+                let alone =
+                    |entry| Contents::Image { dialect, image: Image { kind: image.kind, entries: vec![entry] } };
+                programs.map(alone).collect()
+            }
+            other => vec![other],
+        }
+    }
+
     pub fn into_source(self, file_name: &str, options: &SourceOptions) -> Result<Source, ReadError> {
         let (listing, diagnostics, name, format, image) = match self {
             Contents::Text { listing, diagnostics } => (listing, diagnostics, String::new(), None, None),

@@ -63,26 +63,33 @@ fn compile(mut program: Program, options: &BuildOptions) -> Result<Output, Compi
     Ok(Output { module: vbc_compiler::emit(&program)?, program })
 }
 
-/// Builds a program that a running one chains to: as leniently as the machine loaded it, and with
-/// any failure as one line of text.
+/// Reads a program that a machine has loaded from its own devices: as leniently as it did, and
+/// with any failure as one line of text.
+pub fn read_saved(file: &[u8], dialect: Dialect) -> Result<Source, String> {
+    let options = SourceOptions { dialect: Some(dialect), lenient: true, ..SourceOptions::default() };
+    let source = read(file, "", &options).map_err(|error| error.0)?;
+    first_error(&source.file_faults(), &source).map_or(Ok(source), Err)
+}
+
+/// Builds a program that a running one chains to, as [`read_saved`] reads it.
 pub fn build_chained(file: &[u8], dialect: Dialect, options: &BuildOptions) -> Result<Output, String> {
-    let source_options = SourceOptions { dialect: Some(dialect), lenient: true, ..SourceOptions::default() };
-    let source = read(file, "", &source_options).map_err(|error| error.0)?;
+    let source = read_saved(file, dialect)?;
     build(&source, options).or_reason(&source)
 }
 
 impl Build {
     /// The output, or the first thing that prevented it.
     pub fn or_reason(self, source: &Source) -> Result<Output, String> {
-        self.output.ok_or_else(|| {
-            let error = self.diagnostics.iter().find(|diagnostic| diagnostic.severity != Severity::Warning);
-            let error = error.expect("a build fails only with an error");
-            match source.listing.line_at(error.span.start).filter(|_| error.span != (0..0)) {
-                Some(line) => format!("{} in line {}", error.message, line.number),
-                None => error.message.clone(),
-            }
-        })
+        self.output.ok_or_else(|| first_error(&self.diagnostics, source).expect("a build fails only with an error"))
     }
+}
+
+fn first_error(diagnostics: &[Diagnostic], source: &Source) -> Option<String> {
+    let error = diagnostics.iter().find(|diagnostic| diagnostic.severity != Severity::Warning)?;
+    Some(match source.listing.line_at(error.span.start).filter(|_| error.span != (0..0)) {
+        Some(line) => format!("{} in line {}", error.message, line.number),
+        None => error.message.clone(),
+    })
 }
 
 /// A module as WebAssembly text. The printer is large, and is linked only where this is called.

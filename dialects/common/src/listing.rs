@@ -39,18 +39,28 @@ impl Listing {
         &self.text[line.body.clone()]
     }
 
+    /// The line with this number.
+    pub fn line(&self, number: u32) -> Option<&ListingLine> {
+        self.lines.binary_search_by_key(&number, |line| line.number).ok().map(|index| &self.lines[index])
+    }
+
     /// The line whose number or body holds this offset, or ends at it.
     pub fn line_at(&self, offset: usize) -> Option<&ListingLine> {
         self.lines.iter().find(|line| (line.number_span.start..=line.body.end).contains(&offset))
     }
 
+    /// Each line's number and body.
+    pub fn numbered(&self) -> impl Iterator<Item = (u32, &str)> {
+        self.lines.iter().map(|line| (line.number, self.body(line)))
+    }
+
     /// The lines alone, in order, without whatever else the text holds.
     pub fn clean_text(&self) -> String {
-        Listing::from_lines(self.lines.iter().map(|line| (line.number, self.body(line)))).text
+        Listing::from_lines(self.numbered()).text
     }
 
     /// The lines as a module carries them.
     pub fn listed(&self) -> Vec<ListedLine> {
-        self.lines.iter().map(|line| ListedLine(line.number, self.body(line).to_owned())).collect()
+        self.numbered().map(|(number, body)| ListedLine(number, body.to_owned())).collect()
     }
 }

@@ -122,7 +122,10 @@ fn a_row_that_may_be_part_of_the_program_is_never_dropped_in_silence() {
 #[test]
 fn what_is_no_listing_is_refused() {
     assert!(refusal("PRINT \"HELLO\"\n").starts_with("no row starts with a line number"));
-    assert!(refusal((0..=255).rev().cycle().filter(|&byte| byte != 0x1a).take(999).collect::<Vec<u8>>()).contains("neither"));
+    assert!(
+        refusal((0..=255).rev().cycle().filter(|&byte| byte != 0x1a).take(999).collect::<Vec<u8>>())
+            .contains("neither")
+    );
     assert_eq!(refusal(format!("10 END\n20 REM {}", "X".repeat(1024))), "row 2 is over the limit of 1024 characters");
     assert!(refusal("10 END\n".repeat(1 << 20)).contains("over the limit of 4 MiB"));
 }
