@@ -1,3 +1,4 @@
 //! Every end-to-end test, in one binary so that wasmtime is linked once.
 
+mod arithmetic;
 mod support;

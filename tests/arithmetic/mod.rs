@@ -1,0 +1,7 @@
+//! The decimal arithmetic, in Rust and in the routines that go inside a module.
+
+mod functions;
+mod harness;
+mod properties;
+mod texts;
+mod vectors;
