@@ -1,8 +1,14 @@
-//! From the IR to a WebAssembly module.
+//! From the IR to a WebAssembly module: [`prepare`] runs the passes, and [`emit`] encodes the result.
+
+mod analysis;
+mod emit;
+mod passes;
 
 use std::fmt;
 
 use vbc_ir::Program;
+
+pub use emit::emit;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -33,11 +39,15 @@ impl fmt::Display for CompileError {
 impl std::error::Error for CompileError {}
 
 /// Runs the passes, which leave the program ready for [`emit`].
-pub fn prepare(program: &mut Program, _options: Options) -> Result<(), CompileError> {
-    vbc_ir::verify(program).map_err(|cause| CompileError::Malformed { after: "lowering", cause })
-}
-
-/// Encodes a prepared program. The same program always gives the same bytes.
-pub fn emit(_program: &Program) -> Result<Vec<u8>, CompileError> {
-    Err(CompileError::TooLarge("there is no emitter yet".to_owned()))
+pub fn prepare(program: &mut Program, options: Options) -> Result<(), CompileError> {
+    let check = |program: &Program, after| match options.verify {
+        true => vbc_ir::verify(program).map_err(|cause| CompileError::Malformed { after, cause }),
+        false => Ok(()),
+    };
+    check(program, "lowering")?;
+    for &(name, pass) in if options.optimise { passes::OPTIMISING } else { passes::PLAIN } {
+        pass(program);
+        check(program, name)?;
+    }
+    Ok(())
 }

@@ -49,15 +49,15 @@ pub struct Code {
 impl Body {
     /// A function of `COUNT` `i64` parameters.
     pub fn new<const COUNT: usize>(result: Option<ValType>) -> (Body, [Local; COUNT]) {
-        let body = Body {
-            parameters: COUNT as u32,
-            result,
-            locals: Vec::new(),
-            steps: Vec::new(),
-            hints: Vec::new(),
-            depth: 0,
-        };
-        (body, std::array::from_fn(|index| Local { index: index as u32, kind: ValType::I64 }))
+        let (body, parameters) = Body::with_parameters(COUNT, result);
+        (body, std::array::from_fn(|index| parameters[index]))
+    }
+
+    /// As [`Body::new`], for a count that only the program decides.
+    pub fn with_parameters(count: usize, result: Option<ValType>) -> (Body, Vec<Local>) {
+        let parameters = count as u32;
+        let body = Body { parameters, result, locals: Vec::new(), steps: Vec::new(), hints: Vec::new(), depth: 0 };
+        (body, (0..parameters).map(|index| Local { index, kind: ValType::I64 }).collect())
     }
 
     /// The number of parameters, and the result.

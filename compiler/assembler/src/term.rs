@@ -79,6 +79,14 @@ impl Term {
         }
     }
 
+    /// The local, if the term is just that.
+    pub fn local(&self) -> Option<Local> {
+        match self.steps.as_slice() {
+            [Step::Plain(Instruction::LocalGet(index))] => Some(Local { index: *index, kind: self.kind }),
+            _ => None,
+        }
+    }
+
     /// The low half, as an address or a table index is wanted.
     pub(crate) fn narrow(self) -> Term {
         match (self.kind, self.constant()) {

@@ -19,7 +19,6 @@ pub struct Builder {
     program: Program,
     current: Option<BlockId>,
     line: Line,
-    checkpoints: bool,
     variables: HashMap<String, VariableId>,
     arrays: HashMap<String, ArrayId>,
     texts: HashMap<Vec<u8>, TextId>,
@@ -33,6 +32,7 @@ impl Builder {
         let program = Program {
             dialect,
             rules,
+            interactive: checkpoints,
             blocks,
             entry,
             handler: None,
@@ -47,7 +47,6 @@ impl Builder {
             program,
             current: Some(entry),
             line: Some(vbc_abi::NO_LINE),
-            checkpoints,
             variables: HashMap::new(),
             arrays: HashMap::new(),
             texts: HashMap::new(),
@@ -131,7 +130,7 @@ impl Builder {
     /// Marks the start of a BASIC line, which is where a debugger stops.
     pub fn begin_line(&mut self, number: u32) {
         self.line = Some(number);
-        if self.checkpoints {
+        if self.program.interactive {
             self.perform(Operation::Host(&calls::CHECKPOINT), &[]);
         }
     }

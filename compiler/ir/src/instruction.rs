@@ -86,12 +86,18 @@ pub enum Operation {
     Copy,
     /// Charges so many microseconds of machine time.
     Tick(u32),
+    /// Hands this instruction's line on to code that inherits it. The compiler places these.
+    MarkLine,
+    /// Gives the host control if its deadline has passed. The compiler begins blocks with these.
+    Pause,
 
     /// `(number, number)`, like the next three, rounded as the program's format rounds.
     Add,
     Subtract,
     Multiply,
     Divide,
+    /// A division and then rounding down, which the optimiser fuses.
+    FloorDivide,
     /// An addition whose overflow silently gives the largest number.
     AddClamped,
     /// `(number)`, like the next four.
@@ -287,7 +293,7 @@ impl Operation {
         use Operation::*;
         match self {
             Copy => operands.first().map(|&value| program.type_of(value)),
-            Add | Subtract | Multiply | Divide | AddClamped | Negate | Absolute | Round(_) | Narrow => {
+            Add | Subtract | Multiply | Divide | FloorDivide | AddClamped | Negate | Absolute | Round(_) | Narrow => {
                 Some(Type::Number)
             }
             Sign
@@ -306,8 +312,8 @@ impl Operation {
             Stack(StackOperation::InCall(_) | StackOperation::FindLoop(_)) => Some(Type::Integer),
             Stack(StackOperation::PopCall) => Some(Type::Label),
             Stack(StackOperation::LoopValue(_, kind) | StackOperation::Restore(kind)) => Some(kind),
-            Tick(_) | Overwrite | Dimension(_) | Store(_) | ClearVariables | OpenLoop(_) | CloseLoop(_) | Unwind(_)
-            | Stack(_) => None,
+            Tick(_) | MarkLine | Pause | Overwrite | Dimension(_) | Store(_) | ClearVariables | OpenLoop(_)
+            | CloseLoop(_) | Unwind(_) | Stack(_) => None,
         }
     }
 
@@ -315,7 +321,7 @@ impl Operation {
     pub fn can_fault(self, program: &Program) -> bool {
         use Operation::*;
         match self {
-            Add | Subtract | Multiply | Divide | Narrow => program.rules.arithmetic_faults,
+            Add | Subtract | Multiply | Divide | FloorDivide | Narrow => program.rules.arithmetic_faults,
             ToInteger { .. } | Concatenate(Some(_)) | Dimension(_) | OpenLoop(_) => true,
             Locate(_, bounds) => bounds != Bounds::Proven,
             Host(call) => !call.effects.has(Effects::SURE),
@@ -328,6 +334,16 @@ impl Operation {
             ),
             _ => false,
         }
+    }
+
+    /// Whether it is a host call that may have to be made again.
+    pub fn waits(self) -> bool {
+        matches!(self, Operation::Host(call) if call.effects.has(Effects::WAITS))
+    }
+
+    /// Whether it is a host call that does more than compute.
+    pub fn acts(self) -> bool {
+        matches!(self, Operation::Host(call) if !call.effects.has(Effects::COMPUTES))
     }
 
     /// Whether the operation does nothing but give its result.

@@ -3,7 +3,9 @@
 use vbc_abi::{DataItem, Dialect, ListedLine, Type};
 use vbc_decimal::{Format, Rounding};
 
-use crate::{ArrayId, BlockId, Instruction, LoopId, Operand, Reopening, Table, Terminator, TextId, VariableId};
+use crate::{
+    ArrayId, BlockId, Instruction, LoopId, Operand, Operation, Reopening, Table, Terminator, TextId, VariableId,
+};
 
 /// The BASIC line that errors and host calls are charged to.
 ///
@@ -17,6 +19,8 @@ pub struct Program {
     /// Names the machine to the host. The compiler takes only the number format from it.
     pub dialect: Dialect,
     pub rules: Rules,
+    /// Whether the host may change variables and arrays before the run and whenever it pauses.
+    pub interactive: bool,
     pub blocks: Table<BlockId, Block>,
     pub entry: BlockId,
     /// Where control goes on any fault, with the variables and stacks as the fault left them.
@@ -61,6 +65,11 @@ pub struct Block {
 }
 
 impl Block {
+    /// Roughly how much code the block makes.
+    pub fn weight(&self) -> usize {
+        1 + self.instructions.iter().filter(|instruction| !matches!(instruction.operation, Operation::Tick(_))).count()
+    }
+
     /// Every operand that the block reads.
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
         let inside = self.instructions.iter().flat_map(|instruction| &instruction.operands);

@@ -1,0 +1,58 @@
+//! A guess at which variables usually hold fractions. It only decides where a fast path for whole
+//! numbers is worth its code, so a wrong guess costs time and nothing else.
+
+use vbc_ir::{Entity, Operand, Operation, Program, Type};
+
+pub struct Fractions {
+    /// By variable, and after those by array.
+    likely: Vec<bool>,
+}
+
+impl Fractions {
+    pub fn of(program: &Program) -> Fractions {
+        let first_array = program.variables.len();
+        let mut flows = vec![Vec::new(); first_array + program.arrays.len()];
+        let mut pending = Vec::new();
+        for instruction in program.instructions() {
+            use Operation::*;
+            let target = match (instruction.operation, instruction.result) {
+                (Store(array), _) => first_array + array.index(),
+                (_, Some(result)) if program.variables[result].kind == Type::Number => result.index(),
+                _ => continue,
+            };
+            match instruction.operation {
+                Divide => pending.push(target),
+                // What is read or typed is usually whole; what a function gives is usually not.
+                Host(call) if call.result == Some(Type::Number) && !instruction.operation.acts() => {
+                    pending.push(target)
+                }
+                Load(array) => flows[first_array + array.index()].push(target),
+                Copy | Add | Subtract | Multiply | AddClamped | Negate | Absolute | Narrow | Store(_) => {
+                    for &operand in &instruction.operands {
+                        match operand {
+                            Operand::Variable(source) => flows[source.index()].push(target),
+                            Operand::Number(number) if number.as_whole().is_none() => pending.push(target),
+                            _ => {}
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        let mut likely = vec![false; flows.len()];
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut likely[node], true) {
+                pending.extend(&flows[node]);
+            }
+        }
+        Fractions { likely }
+    }
+
+    pub fn is_likely(&self, operand: Operand) -> bool {
+        match operand {
+            Operand::Variable(variable) => self.likely[variable.index()],
+            Operand::Number(number) => number.as_whole().is_none(),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Which code runs between a call and its return.
+//!
+//! BASIC has no procedures, only jumps, so one block can belong to several subroutines and to the
+//! main program too.
+
+use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
+use vbc_ir::{Block, BlockId, CallKind, Operation, Program, Table, Terminator, Unwind};
+
+use super::order::{Edges, named_edges, reachable, reversed};
+
+/// Procedures may share code this many times over before the analysis gives up, to stay linear.
+const SHARING_LIMIT: usize = 32;
+
+/// What is called at one block, in one way.
+pub struct Procedure {
+    pub kind: CallKind,
+    pub entry: BlockId,
+    /// The blocks that lie on a way from the entry to a return.
+    pub blocks: Vec<BlockId>,
+    /// The blocks that end by calling it, each with the block where that call resumes.
+    pub calls: Vec<(BlockId, BlockId)>,
+}
+
+pub struct Procedures {
+    pub list: Vec<Procedure>,
+    /// Nothing is known of which return ends which call, because a trap or a RETURN to a line can
+    /// lead to one. No procedure then has `blocks`.
+    pub opaque: bool,
+    indices: HashMap<(BlockId, CallKind), usize>,
+    /// For a block that ends in a return, the procedures that it may be running in.
+    owners: Table<BlockId, Vec<usize>>,
+    /// Whether a block may run with no call in progress.
+    in_main: Table<BlockId, bool>,
+}
+
+/// The edges that stay within one call: over calls, not into them, and not out through a return.
+pub fn local_edges(program: &Program) -> Edges {
+    let mut edges = named_edges(program);
+    for (id, block) in program.blocks.iter() {
+        if let Terminator::Call { resume: next, .. } | Terminator::Return { unmatched: next, .. } = block.terminator {
+            edges[id] = vec![next];
+        }
+    }
+    edges
+}
+
+fn unwinds(block: &Block, unwind: Unwind) -> bool {
+    block.instructions.iter().any(|instruction| instruction.operation == Operation::Unwind(unwind))
+}
+
+impl Procedures {
+    /// For a program whose loops are expanded.
+    pub fn of(program: &Program) -> Procedures {
+        Procedures::over(program, &local_edges(program))
+    }
+
+    pub fn over(program: &Program, edges: &Edges) -> Procedures {
+        let blocks = &program.blocks;
+        let resets: Table<BlockId, bool> = blocks.values().map(|block| unwinds(block, Unwind::Everything)).collect();
+        let main_roots = blocks.ids().filter(|&id| resets[id]).chain([program.entry]);
+        let mut procedures = Procedures {
+            list: Vec::new(),
+            opaque: false,
+            indices: HashMap::new(),
+            owners: blocks.parallel(Vec::new()),
+            in_main: reachable(edges, main_roots, |_| true),
+        };
+        // Where control arrives with any calls at all in progress.
+        let mut loose = Vec::from_iter(program.handler);
+        let mut returns = Vec::new();
+        for (id, block) in blocks.iter() {
+            loose.extend(unwinds(block, Unwind::Functions).then_some(id));
+            match block.terminator {
+                Terminator::Call { kind, target, resume } => procedures.add_call(id, kind, target, resume),
+                Terminator::Return { instead, .. } => {
+                    returns.push(id);
+                    loose.extend(instead);
+                }
+                _ => {}
+            }
+        }
+        let can_return = reachable(&reversed(edges), returns, |block| !resets[block]);
+        procedures.opaque =
+            loose.iter().any(|&block| can_return[block]) || !procedures.gather_blocks(program, edges, &can_return);
+        if procedures.opaque {
+            procedures.list.iter_mut().for_each(|procedure| procedure.blocks.clear());
+        }
+        procedures
+    }
+
+    fn add_call(&mut self, site: BlockId, kind: CallKind, entry: BlockId, resume: BlockId) {
+        let index = *self.indices.entry((entry, kind)).or_insert_with(|| {
+            self.list.push(Procedure { kind, entry, blocks: Vec::new(), calls: Vec::new() });
+            self.list.len() - 1
+        });
+        self.list[index].calls.push((site, resume));
+    }
+
+    /// Says whether it finished within its allowance.
+    fn gather_blocks(&mut self, program: &Program, edges: &Edges, can_return: &Table<BlockId, bool>) -> bool {
+        let mut allowance = SHARING_LIMIT * program.blocks.len();
+        let mut visitor = program.blocks.parallel(usize::MAX);
+        for (index, procedure) in self.list.iter_mut().enumerate() {
+            let mut pending = vec![procedure.entry];
+            while let Some(block) = pending.pop() {
+                if can_return[block] && std::mem::replace(&mut visitor[block], index) != index {
+                    procedure.blocks.push(block);
+                    pending.extend(&edges[block]);
+                    if matches!(program.blocks[block].terminator, Terminator::Return { .. }) {
+                        self.owners[block].push(index);
+                    }
+                }
+            }
+            let Some(left) = allowance.checked_sub(procedure.blocks.len()) else { return false };
+            allowance = left;
+        }
+        true
+    }
+
+    /// The index of the procedure that a block ends by calling.
+    pub fn called_by(&self, block: &Block) -> Option<usize> {
+        let Terminator::Call { kind, target, .. } = block.terminator else { return None };
+        self.indices.get(&(target, kind)).copied()
+    }
+
+    /// The indices of the procedures that the return at the end of `block` may end.
+    pub fn ended_by(&self, block: BlockId, kind: CallKind) -> Vec<usize> {
+        let mut indices = if self.opaque { (0..self.list.len()).collect() } else { self.owners[block].clone() };
+        indices.retain(|&index| self.list[index].kind == kind);
+        indices
+    }
+
+    /// Whether the return at the end of `block` always finds a call of its kind.
+    pub fn always_matches(&self, block: BlockId, kind: CallKind) -> bool {
+        !self.opaque && !self.in_main[block] && self.owners[block].iter().all(|&index| self.list[index].kind == kind)
+    }
+
+    /// For each procedure, the bits that `mark` sets for any block run by a call that returns.
+    pub fn summarise(
+        &self,
+        program: &Program,
+        bits: usize,
+        mut mark: impl FnMut(BlockId, &mut FixedBitSet),
+    ) -> Vec<FixedBitSet> {
+        let mut summaries = vec![FixedBitSet::with_capacity(bits); self.list.len()];
+        let mut callers = vec![Vec::new(); self.list.len()];
+        for (index, procedure) in self.list.iter().enumerate() {
+            summaries[index].set_range(.., self.opaque);
+            for &block in &procedure.blocks {
+                mark(block, &mut summaries[index]);
+                if let Some(callee) = self.called_by(&program.blocks[block]) {
+                    callers[callee].push(index);
+                }
+            }
+        }
+        let mut changed: Vec<usize> = (0..self.list.len()).collect();
+        while let Some(callee) = changed.pop() {
+            let summary = summaries[callee].clone();
+            for &caller in &callers[callee] {
+                if !summary.is_subset(&summaries[caller]) {
+                    summaries[caller].union_with(&summary);
+                    changed.push(caller);
+                }
+            }
+        }
+        summaries
+    }
+}

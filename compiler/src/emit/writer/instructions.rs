@@ -1,0 +1,131 @@
+//! Sends each instruction to the code that writes it, and writes host calls and array access.
+
+use vbc_abi::layout::{FAULT, LINE, SIGNAL};
+use vbc_abi::{Effects, HostCall, calls};
+use vbc_assembler::{Callee, Hint, Term};
+use vbc_ir::{ArrayId, BlockId, Bounds, Instruction, Operand, Operation, Type};
+use vbc_routines::Routine;
+
+use super::Writer;
+use crate::emit::layout::header_word;
+use crate::emit::support::Support;
+use crate::emit::support::arrays::{Access, access, hand_over};
+
+impl Writer<'_> {
+    pub(super) fn instruction(&mut self, block: BlockId, position: usize) {
+        let instruction = &self.context.program.blocks[block].instructions[position];
+        self.marks.line = instruction.line;
+        let buffer = || i64::from(self.context.layout.buffers[&(block, position)]);
+        let value = match instruction.operation {
+            Operation::Host(call) => {
+                let mut arguments = self.values(&instruction.operands);
+                arguments.extend((call.result == Some(Type::Text)).then(|| buffer().into()));
+                self.host_call(block, call, arguments)
+            }
+            Operation::Concatenate(fault) => self.concatenate(instruction, fault, buffer()),
+            Operation::Duplicate => {
+                Some(Routine::Duplicate.call([buffer().into(), self.value(instruction.operands[0])]))
+            }
+            Operation::Stack(step) => self.stack_operation(step, &instruction.operands),
+            operation if operation.result_type(&instruction.operands, self.context.program).is_some() => {
+                Some(self.compute(instruction))
+            }
+            _ => {
+                self.perform(block, instruction);
+                None
+            }
+        };
+        match (instruction.result, value) {
+            (Some(result), Some(value)) => self.assign(result, value),
+            (None, Some(value)) => self.body.discard(value),
+            (_, None) => {}
+        }
+    }
+
+    fn compute(&mut self, Instruction { operation, operands, .. }: &Instruction) -> Term {
+        use Operation::*;
+        let pair = || [operands[0], operands[1]];
+        match *operation {
+            Copy => self.value(operands[0]),
+            Add => self.sum(Routine::Add, pair()),
+            AddClamped => self.sum(Routine::AddClamped, pair()),
+            Subtract => self.sum(Routine::Subtract, pair()),
+            Multiply => self.multiply(pair()),
+            Divide => self.general(Routine::Divide, pair()),
+            FloorDivide => self.floor_divide(pair()),
+            Negate => self.negate(operands[0]),
+            Absolute => self.absolute(operands[0]),
+            Sign => self.sign(operands[0]),
+            Round(rounding) => self.round(rounding, operands[0]),
+            Narrow => self.narrow(operands[0]),
+            ToInteger { rounding, least, greatest, fault } => {
+                self.integer_within(operands[0], rounding, [least.into(), greatest.into()], fault)
+            }
+            Compare(comparison) => self.compare(comparison, pair()).widen(),
+            Integer(operation) => self.integer_operation(operation, pair()),
+            Length => self.length(operands[0]),
+            Slice => self.slice(operands[0], operands[1], operands[2]),
+            Byte => self.byte(operands[0], operands[1]),
+            Character => self.character(operands[0]),
+            Order { signed_bytes } => Routine::OrderTexts { signed_bytes }.call(self.values(operands)),
+            Locate(array, bounds) => self.locate(array, bounds, operands),
+            Load(_) => self.value(operands[0]).load(0),
+            PlaceOf(variable) => i64::from(self.home_of(variable)).into(),
+            FaultCode => header_word(FAULT),
+            FaultLine => header_word(LINE),
+            other => unreachable!("{other:?} is not computed here"),
+        }
+    }
+
+    fn perform(&mut self, block: BlockId, Instruction { operation, operands, .. }: &Instruction) {
+        let values = self.values(operands);
+        match *operation {
+            Operation::Tick(microseconds) => self.tick(microseconds),
+            Operation::MarkLine => self.mark_line(),
+            // The plan has the block begin with it.
+            Operation::Pause => {}
+            Operation::Overwrite => self.body.call(Routine::Overwrite.callee(), values),
+            Operation::Dimension(array) => {
+                let arguments = hand_over(&mut self.body, array, values);
+                self.host_call(block, &calls::DIMENSION, arguments.into());
+            }
+            Operation::Store(array) if self.context.program.arrays[array].element == Type::Text => {
+                self.body.call(Routine::AssignText.callee(), values);
+            }
+            Operation::Store(_) => self.body.store(self.value(operands[0]), 0, self.value(operands[1])),
+            Operation::ClearVariables => self.body.call(Callee::Host(&calls::CLEAR_VARIABLES), []),
+            Operation::Unwind(unwind) => self.unwind(unwind),
+            other => unreachable!("{other:?} has been expanded"),
+        }
+    }
+
+    fn host_call(&mut self, block: BlockId, call: &'static HostCall, arguments: Vec<Term>) -> Option<Term> {
+        self.mark();
+        let result = if call.result.is_some() {
+            Some(self.keep(Term::call(Callee::Host(call), arguments)).into())
+        } else {
+            self.body.call(Callee::Host(call), arguments);
+            None
+        };
+        if call.effects.has(Effects::WAITS) {
+            // Such a call begins its block, so that is where to try again.
+            let entry = self.context.plan.number_of(block);
+            self.body.when(Hint::None, header_word(SIGNAL).differs(0), |body| body.give(entry));
+        } else if !call.effects.has(Effects::SURE) {
+            self.check_signal();
+        }
+        result
+    }
+
+    fn locate(&mut self, array: ArrayId, bounds: Bounds, subscripts: &[Operand]) -> Term {
+        let general = |writer: &mut Self| {
+            let call = writer.support(Support::Locate(array, subscripts.len()), writer.values(subscripts));
+            writer.checked(call)
+        };
+        if !self.is_hot && bounds != Bounds::Proven {
+            return general(self);
+        }
+        let Access { misses, place } = access(self.context, array, bounds, self.values(subscripts));
+        self.unless(misses, place, general)
+    }
+}
