@@ -3,8 +3,10 @@
 //!
 //! [`read`] gives a [`Source`], which [`check`] diagnoses and [`build`] compiles.
 
+mod html;
 mod message;
 
+pub use html::html;
 pub use message::{Message, messages};
 pub use vbc_compiler::CompileError;
 pub use vbc_dialects::{Basis, Contents, Encoding, ReadError, Source, SourceOptions, front_end, limits, open, read};
