@@ -104,8 +104,6 @@ export class Display {
    */
   #paint(): void {
     const { width, height } = this.#source;
-    const scale = (shown: number, own: number): number =>
-      Math.max(1, Math.min(MAX_SCALE, Math.ceil((shown * devicePixelRatio) / own)));
     const [across, down] = [scale(this.#canvas.clientWidth, width), scale(this.#canvas.clientHeight, height)];
     const context = resize(this.#canvas, width * across, height * down);
     context.globalAlpha = 1;
@@ -119,6 +117,10 @@ export class Display {
     if (!isGrid) return;
     for (let column = 1; column <= width; column++) context.fillRect(column * across - 1, 0, 1, height * down);
   }
+}
+
+function scale(shown: number, own: number): number {
+  return Math.max(1, Math.min(MAX_SCALE, Math.ceil((shown * devicePixelRatio) / own)));
 }
 
 function resize(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {

@@ -17,6 +17,10 @@ const PAD = [
   [" ", "space", "space"],
 ] as const;
 
+function row(...members: HTMLElement[]): HTMLElement {
+  return element("div", { class: "key-row" }, ...members);
+}
+
 export function touchKeys(keys: Keys): HTMLElement {
   function key(name: string, face: string = name): HTMLButtonElement {
     const label = name === " " ? "Space" : name;
@@ -32,10 +36,6 @@ export function touchKeys(keys: Keys): HTMLElement {
       if (event.detail === 0 && keys.press(holder, name)) keys.release(holder);
     });
     return made;
-  }
-
-  function row(...members: HTMLElement[]): HTMLElement {
-    return element("div", { class: "key-row" }, ...members);
   }
 
   function layer(rows: string[], kind: string, other: string): HTMLElement {

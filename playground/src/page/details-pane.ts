@@ -19,7 +19,7 @@ export class DetailsPane {
   readonly #printer = new Paper("Printer", "What the program sends to the printer comes out here.");
   readonly #tabs: Tabs<"Variables" | "Transcript" | "Tapes and disks" | "Printer">;
   readonly #readVariables: () => Variable[];
-  #refreshed = 0;
+  #nextRefresh = 0;
 
   constructor(readVariables: () => Variable[], open: (file: File) => void) {
     this.#readVariables = readVariables;
@@ -37,11 +37,13 @@ export class DetailsPane {
   frame({ transcript, printer }: Printed): void {
     this.#transcript.add(transcript);
     this.#printer.add(printer);
-    if (performance.now() - this.#refreshed < REFRESH) return;
-    this.#refreshed = performance.now();
+    const started = performance.now();
+    if (started < this.#nextRefresh) return;
     if (this.#tabs.selected === "Variables") this.#variables.show(this.#readVariables());
     if (this.#tabs.selected === "Transcript") this.#transcript.show();
     if (this.#tabs.selected === "Printer") this.#printer.show();
+    // Very large arrays take a while to read, and are read that much less often.
+    this.#nextRefresh = started + Math.max(REFRESH, 20 * (performance.now() - started));
   }
 
   clear(): void {

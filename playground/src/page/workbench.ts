@@ -18,9 +18,13 @@ export function blankProgram(dialect: Dialect): Program {
   return { name: "Untitled", dialect, text: "" };
 }
 
-/** Whether most of a program is gone, as after NEW or a load. Renumbering changes only digits. */
+/** A program's lines, without what renumbering or listing changes. */
+function bodies(text: string): string[] {
+  return text.replaceAll(/[\d ]/g, "").toUpperCase().split("\n").filter(Boolean);
+}
+
+/** Whether most of a program is gone, as after NEW or a load. */
 function isReplaced(before: string, after: string): boolean {
-  const bodies = (text: string): string[] => text.replaceAll(/[\d ]/g, "").toUpperCase().split("\n").filter(Boolean);
   const [old, present] = [bodies(before), new Set(bodies(after))];
   const lost = old.filter((body) => !present.has(body)).length;
   return lost > 1 && lost > old.length / 2;

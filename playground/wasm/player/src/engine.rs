@@ -2,9 +2,12 @@
 
 #![allow(unsafe_code)]
 
+use std::sync::Arc;
+
 use vbc_abi::HostCall;
 use vbc_abi::layout::{REGION_END, REGION_START};
-use vbc_runtime::Session;
+use vbc_devices::Microseconds;
+use vbc_runtime::{Event, ModuleInfo, Session};
 use wasm_encoder::{
     CodeSection, EntityType, ExportKind, ExportSection, Function, FunctionSection, ImportSection, Module, TypeSection,
     ValType,
@@ -20,7 +23,8 @@ unsafe extern "C" {
     safe fn engine_instantiate(module: *const u8, length: usize, adapter: *const u8, adapter_length: usize) -> bool;
 
     /// Calls the latest module's `run`, which makes host calls: the computer must not be in use.
-    pub safe fn run() -> i32;
+    #[link_name = "run"]
+    safe fn engine_run() -> i32;
 }
 
 /// The memory that belongs to the program.
@@ -34,14 +38,29 @@ pub(crate) unsafe fn region<'run>() -> &'run mut [u8] {
     unsafe { std::slice::from_raw_parts_mut(start, (REGION_END - REGION_START) as usize) }
 }
 
-/// Instantiates the module that the session has just loaded, which writes its constants to the region.
-pub fn instantiate(module: &[u8]) -> Result<(), String> {
-    let adapter = with_computer(|computer, _| adapter(&computer.session));
+/// Makes `module` the one that runs, in a region that holds its constants and nothing else.
+pub fn load(module: &[u8]) -> Result<(), String> {
+    let info = Arc::new(ModuleInfo::read(module).map_err(|error| error.0)?);
+    let adapter = with_computer(|computer, region| {
+        // Nothing reads the heap before it is handed out and zeroed, which spares going over 64 MiB.
+        let used = computer.session.metadata().heap.max(info.metadata.heap).clamp(REGION_START, REGION_END);
+        computer.session.load(info).map_err(|error| error.0)?;
+        region[..(used - REGION_START) as usize].fill(0);
+        Ok::<_, String>(adapter(&computer.session))
+    })?;
     if engine_instantiate(module.as_ptr(), module.len(), adapter.as_ptr(), adapter.len()) {
         Ok(())
     } else {
         Err(take_text())
     }
+}
+
+/// Lets the loaded program go on, at most until the machine time `until`.
+pub fn step(until: Microseconds) -> Event {
+    with_computer(|computer, region| computer.session.before_run(region, until)).unwrap_or_else(|| {
+        let signal = engine_run();
+        with_computer(|computer, region| computer.session.after_run(region, signal))
+    })
 }
 
 /// A module that offers each of the program's imports as a call of [`host_call`]. Going through
@@ -60,7 +79,11 @@ fn adapter(session: &Session) -> Vec<u8> {
         let mut body = function.instructions();
         body.i32_const(index.cast_signed()).i32_const(arity.cast_signed());
         for argument in 0..HostCall::MAX_ARITY as u32 {
-            if argument < arity { body.local_get(argument) } else { body.i64_const(0) };
+            if argument < arity {
+                body.local_get(argument)
+            } else {
+                body.i64_const(0)
+            };
         }
         body.call(0);
         if call.result.is_none() {

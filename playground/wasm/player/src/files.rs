@@ -44,4 +44,8 @@ impl Storage for ScriptStorage {
         let split = paths.lines().map(|path| path.rsplit_once('/').unwrap_or(("", path)));
         split.filter(|&(parent, _)| parent == folder).map(|(_, name)| name.to_owned()).collect()
     }
+
+    fn describe(&self) -> String {
+        "the tapes and disks that are kept here".to_owned()
+    }
 }

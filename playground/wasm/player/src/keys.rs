@@ -3,7 +3,7 @@
 use vbc_devices::{Joystick, Key, KeySource, Keyboard};
 
 use crate::computer::with_computer;
-use crate::exchange::take_text;
+use crate::exchange::{reply_result, take_text};
 
 fn with_keyboard(action: impl FnOnce(&mut Keyboard)) {
     with_computer(|computer, _| action(&mut computer.session.devices.keyboard));
@@ -50,11 +50,16 @@ crate::exports! {
         with_keyboard(|keyboard| keyboard.type_text(&take_text()));
     }
 
-    /// Takes a text, which is all the input that there will ever be.
-    fn pipe_text() {
-        with_keyboard(|keyboard| {
-            keyboard.pipe(&take_text());
-            keyboard.source = KeySource::Closed;
-        });
+    /// Takes a text and a key script, which are all the input that there will ever be.
+    fn set_input() -> bool {
+        let (text, script) = (take_text(), take_text().parse());
+        reply_result(script.map_err(|error| format!("in the key script, {error}")).map(|script| {
+            with_keyboard(|keyboard| {
+                keyboard.pipe(&text);
+                keyboard.set_script(script);
+                keyboard.source = KeySource::Closed;
+            });
+            Vec::new()
+        }))
     }
 }

@@ -7,7 +7,7 @@ pub mod computer;
 pub mod engine;
 pub mod event;
 pub mod exchange;
-mod files;
+pub mod files;
 mod keys;
 mod output;
 mod program;
