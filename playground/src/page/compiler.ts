@@ -44,6 +44,17 @@ export interface Catalogue {
   entries: { name: string; kind: string; listing: { Ok: string } | { Err: string } }[];
 }
 
+export type Target = "host" | "wasi" | "html";
+
+export interface Luggage {
+  /** Where the programs that it chains to are found. */
+  files: Files;
+  /** The player for `html`, and the WASI runtime for `wasi`. */
+  runtime?: Uint8Array | undefined;
+  /** The tape or disk that it came from. */
+  medium?: Uint8Array | undefined;
+}
+
 export interface Shipment {
   file: Bytes;
   /** Why a program that this one chains to was left out. */
@@ -80,10 +91,10 @@ export class Compiler {
     return this.#call("build", dialect, text, product).bytes();
   }
 
-  /** Builds for someone who has no vbc. The programs that this one chains to are found in `files`. */
-  ship({ name, dialect, text }: Source, target: "wasi" | "html", runtime: Uint8Array, files: Files): Shipment {
+  /** Builds for someone who has no vbc, with the programs that this one chains to. */
+  ship({ name, dialect, text }: Source, target: Target, { files, runtime, medium }: Luggage): Shipment {
     const instance = new Instance<CompilerExports>(this.#module, files);
-    const file = instance.check(instance.give(dialect, text, target, name, runtime).ship()).bytes();
+    const file = instance.check(instance.give(dialect, text, target, name, runtime ?? "", medium ?? "").ship()).bytes();
     return { file, notes: instance.check(instance.exports.shipping_notes()).json() };
   }
 

@@ -2,7 +2,7 @@
 
 import { element } from "../console/dom.ts";
 import type { Bytes } from "../runtime/bytes.ts";
-import type { Compiler, Source } from "./compiler.ts";
+import type { Compiler, Source, Target } from "./compiler.ts";
 import { type Choice, offer, showDialog } from "./dialog.ts";
 import { filesOf } from "./files-panel.ts";
 import { attempt, warn } from "./notices.ts";
@@ -31,7 +31,7 @@ async function fetchPart(path: string): Promise<Bytes> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-export function offerDownloads({ program, runner }: Workbench, compiler: Compiler): void {
+export function offerDownloads({ program, medium, runner }: Workbench, compiler: Compiler): void {
   const stem =
     program.name
       .toLowerCase()
@@ -42,14 +42,15 @@ export function offerDownloads({ program, runner }: Workbench, compiler: Compile
     detail: `${stem}${ending}: ${detail}`,
     action: () => attempt(`make ${stem}${ending}`, async () => download(stem + ending, await make())),
   });
-  const ship = async (target: "wasi" | "html", runtime: string): Promise<Bytes> => {
-    const { file, notes } = compiler.ship(program, target, await fetchPart(runtime), filesOf(program.dialect));
+  const ship = async (target: Target, part?: string): Promise<Bytes> => {
+    const runtime = part === undefined ? undefined : await fetchPart(part);
+    const { file, notes } = compiler.ship(program, target, { files: filesOf(program.dialect), runtime, medium });
     notes.forEach(warn);
     return file;
   };
   offer("Download", [
     choice("Web page", "one file that plays anywhere", ".html", () => ship("html", "vbc-player.js")),
-    choice("Module", "for vbc run and the player", ".wasm", () => compiler.build(program, "module")),
+    choice("Module", "for vbc run and the player", ".wasm", () => ship("host")),
     choice("WASI command", "for wasmtime or Node", ".wasi.wasm", () => ship("wasi", "vbc-wasi.wasm")),
     choice("Listing", "the program as text", `.${program.dialect}.bas`, () => program.text),
     choice("Screenshot", "the screen as it is now", ".png", () => runner.console.display.screenshot()),

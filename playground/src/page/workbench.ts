@@ -4,6 +4,7 @@ import type { Dialect } from "../runtime/computer.ts";
 import type { Compiler, Source } from "./compiler.ts";
 import { DetailsPane } from "./details-pane.ts";
 import { EXAMPLES } from "./examples.ts";
+import { filesOf } from "./files-panel.ts";
 import { Library, type Program } from "./library.ts";
 import { Runner } from "./runner.ts";
 import { SourcePane } from "./source-pane.ts";
@@ -59,6 +60,12 @@ export class Workbench {
     return this.#program;
   }
 
+  /** The tape or disk that the program came from. */
+  get medium(): Uint8Array | undefined {
+    const { dialect, medium } = this.#program;
+    return medium === undefined ? undefined : filesOf(dialect).get(medium);
+  }
+
   /** Opens a program and runs it. The one that was open is in the library already, if it was ever changed. */
   play(program: Program): void {
     this.#show(program);
@@ -97,10 +104,10 @@ export class Workbench {
   }
 
   #switchOn(): void {
-    const { dialect, text, medium } = this.#program;
+    const { dialect, text } = this.#program;
     const files = this.details.files.attach(dialect);
     this.details.clear();
-    this.runner.switchOn(dialect, files, { attended: true, medium: medium === undefined ? medium : files.get(medium) });
+    this.runner.switchOn(dialect, files, { attended: true, medium: this.medium });
     this.runner.setProgram(text);
     this.runner.setBreakpoints(this.source.editor.breakpoints);
   }

@@ -12,6 +12,8 @@ import { runtime } from "./runtime.ts";
 export interface RunOptions {
   /** All that is typed. A newline is Enter. */
   input?: string;
+  /** Key presses at given machine times, as for `vbc run --keys`. */
+  keys?: string;
   /** Disks and tapes by path, as under `vbc run --files`. What the program writes is put here. */
   files?: Map<string, Uint8Array>;
   /** A tape image to have in the first recorder. */
@@ -52,7 +54,7 @@ export async function run(module: Uint8Array | ArrayBuffer, options: RunOptions 
   const { input = "", files = new Map<string, Uint8Array>(), seed = 0, maxTime = Infinity, clock, tape } = options;
   const setup = { attended: false, seed, clock, tape };
   const computer = new ProgramComputer(await runtime(), new Uint8Array(module), files, setup);
-  computer.runUnattended(input, maxTime * SECOND);
+  computer.runUnattended(input, options.keys ?? "", maxTime * SECOND);
 
   const result = { output: "", printer: "", messages: [] as string[] };
   const { onOutput = (text: string): unknown => (result.output += text) } = options;

@@ -17,7 +17,7 @@ export interface ComputerExports extends BaseExports {
   set_joystick(index: number, x: number, y: number, fire: boolean): void;
   press_break(): void;
   type_text(): void;
-  pipe_text(): void;
+  set_input(): number;
   picture(): number;
   screen(): void;
   sound(end: number, duration: number): void;

@@ -29,9 +29,9 @@ export class ProgramComputer extends Computer<ProgramExports> {
     this.instance.exports.resume_program();
   }
 
-  /** Makes `input` all that is ever typed, and ends the run at the machine time `maxTime`. */
-  runUnattended(input: string, maxTime: number): void {
-    this.instance.give(input).pipe_text();
+  /** Makes `input` and the script `keys` all that is ever typed, and ends the run at the machine time `maxTime`. */
+  runUnattended(input: string, keys: string, maxTime: number): void {
+    this.instance.check(this.instance.give(input, keys).set_input());
     this.instance.exports.set_max_time(maxTime);
   }
 }
