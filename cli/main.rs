@@ -10,6 +10,7 @@ mod output;
 mod renum;
 mod run;
 mod source;
+mod terminal;
 mod test;
 
 use std::process::ExitCode;

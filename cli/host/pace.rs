@@ -1,12 +1,13 @@
 //! Keeping machine time in step with real time.
 
+use std::fmt;
 use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 use vbc_devices::Microseconds;
 
 /// The real time between a paced program's turns.
-const TURN: Duration = Duration::from_micros(16_667);
+pub const TURN: Duration = Duration::from_micros(16_667);
 /// A program further behind than this, as after being suspended, does not race to catch up.
 const MAX_LAG: Duration = Duration::from_millis(500);
 
@@ -19,6 +20,20 @@ pub enum Speed {
     Times(f64),
 }
 
+impl Speed {
+    pub const ORIGINAL: Speed = Speed::Times(1.0);
+}
+
+impl fmt::Display for Speed {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Speed::Auto | Speed::Max => out.write_str("full speed"),
+            Speed::ORIGINAL => out.write_str("original speed"),
+            Speed::Times(multiple) => write!(out, "{multiple}x speed"),
+        }
+    }
+}
+
 impl FromStr for Speed {
     type Err = &'static str;
 
@@ -26,7 +41,7 @@ impl FromStr for Speed {
         match (text, text.strip_suffix('x').unwrap_or(text).parse()) {
             ("auto", _) => Ok(Speed::Auto),
             ("max", _) => Ok(Speed::Max),
-            ("original", _) => Ok(Speed::Times(1.0)),
+            ("original", _) => Ok(Speed::ORIGINAL),
             (_, Ok(multiple @ 1e-3..=1e9)) => Ok(Speed::Times(multiple)),
             _ => Err("expected auto, original, max, or a multiple of the original from 0.001 to 1e9"),
         }
@@ -47,6 +62,22 @@ impl Pace {
         Pace { multiple, origin: (Instant::now(), now) }
     }
 
+    pub fn speed(&self) -> Speed {
+        self.multiple.map_or(Speed::Max, Speed::Times)
+    }
+
+    /// The program waits from the machine time `now`. Even at full speed, it does that in real time.
+    pub fn start_waiting(&mut self, now: Microseconds) {
+        if self.multiple.is_none() {
+            self.origin = (Instant::now(), now);
+        }
+    }
+
+    /// The machine time that goes with this moment.
+    pub fn present(&self) -> Microseconds {
+        self.origin.1.saturating_add(self.machine_time(self.origin.0.elapsed()))
+    }
+
     /// The machine time that passes in this much real time while a program waits.
     pub fn machine_time(&self, real: Duration) -> Microseconds {
         (real.as_secs_f64() * 1e6 * self.multiple.unwrap_or(1.0)) as Microseconds
@@ -65,7 +96,7 @@ impl Pace {
         if self.origin.0.elapsed() > self.real_time(now.saturating_sub(self.origin.1)) + MAX_LAG {
             self.origin = (Instant::now(), now);
         }
-        self.origin.1.saturating_add(self.machine_time(self.origin.0.elapsed() + TURN))
+        self.present().saturating_add(self.machine_time(TURN))
     }
 
     /// How long until real time catches up with the machine time `now`.

@@ -13,7 +13,7 @@ use vbc_runtime::{Ending, ModuleInfo};
 pub use options::{RunOptions, parse_clock, parse_seconds};
 
 use crate::failure::{Failure, tell};
-use crate::host::{Computer, Console, Instance, PipedConsole, Watchdog};
+use crate::host::{Computer, Instance, Watchdog};
 use crate::source::{self, Built, CompilerOptions, SourceOptions};
 
 #[derive(Args)]
@@ -46,11 +46,12 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Failure> {
     computer.set_recorder(arguments.run.recorder(Some(path))?);
     survive_file_size_limit();
 
-    let mut console = PipedConsole::new(arguments.run.speed);
-    let ending = computer.run(&mut console, arguments.compiler);
+    let mut console = arguments.run.console();
+    let ending = computer.run(&mut *console, arguments.compiler);
     computer.session_mut().devices.transcript.end_open_row();
     let recorded = computer.finish_recording();
     let shown = console.show(computer.session_mut());
+    drop(console);
 
     let (ending, session) = (ending?, computer.session());
     report(&ending, Some(session.metadata()));
@@ -85,6 +86,7 @@ fn report(ending: &Ending, metadata: Option<&Metadata>) {
 
 /// Ends the process from the watchdog's thread.
 fn abandon(ending: Ending) -> ! {
+    crate::terminal::restore();
     report(&ending, None);
     std::process::exit(ending.exit_status().into())
 }

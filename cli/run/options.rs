@@ -11,8 +11,9 @@ use vbc_devices::{Devices, KeySource, Microseconds, SECOND, Script, Settings};
 use vbc_runtime::Session;
 
 use crate::failure::Failure;
-use crate::host::{DiskStorage, Recorder, RecordingOptions, Speed};
+use crate::host::{Console, DiskStorage, PipedConsole, Recorder, RecordingOptions, Speed};
 use crate::source;
+use crate::terminal::{Display, TerminalConsole};
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Run options")]
@@ -20,6 +21,9 @@ pub struct RunOptions {
     /// auto, original, max, or a multiple of the original
     #[arg(long, default_value = "auto")]
     pub speed: Speed,
+    /// What a terminal shows
+    #[arg(long, value_enum, default_value = "auto")]
+    display: Display,
     /// The folder that holds the program's disks and tapes
     #[arg(long, value_name = "DIR", default_value = "vbc-files")]
     files: PathBuf,
@@ -68,6 +72,15 @@ impl RunOptions {
         let mut session = Session::new(dialect, devices);
         session.max_time = self.max_time;
         Ok(session)
+    }
+
+    /// The terminal, if stdout is one, and otherwise the pipes.
+    pub fn console(&self) -> Box<dyn Console> {
+        if io::stdout().is_terminal() {
+            Box::new(TerminalConsole::new(self.display, self.speed))
+        } else {
+            Box::new(PipedConsole::new(self.speed))
+        }
     }
 
     /// Opens the files to be written, none of which may be `program`.
