@@ -10,7 +10,8 @@ use vbc_abi::Metadata;
 use vbc_devices::SECOND;
 use vbc_runtime::{Ending, ModuleInfo};
 
-pub use options::{RunOptions, parse_clock, parse_seconds};
+pub use options::{RunOptions, USUAL_FILES, parse_clock};
+pub use vbc_devices::parse_seconds;
 
 use crate::failure::{Failure, tell};
 use crate::host::{Computer, Instance, Watchdog};

@@ -7,13 +7,16 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use jiff::civil::DateTime;
 use vbc_abi::Dialect;
-use vbc_devices::{Devices, KeySource, Microseconds, SECOND, Script, Settings};
+use vbc_devices::{Devices, KeySource, Microseconds, Script, Settings, parse_seconds};
 use vbc_runtime::Session;
 
 use crate::failure::Failure;
 use crate::host::{Console, DiskStorage, PipedConsole, Recorder, RecordingOptions, Speed};
 use crate::source;
 use crate::terminal::{Display, TerminalConsole};
+
+/// Where a program's disks and tapes are, unless `--files` says otherwise.
+pub const USUAL_FILES: &str = "vbc-files";
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Run options")]
@@ -25,7 +28,7 @@ pub struct RunOptions {
     #[arg(long, value_enum, default_value = "auto")]
     display: Display,
     /// The folder that holds the program's disks and tapes
-    #[arg(long, value_name = "DIR", default_value = "vbc-files")]
+    #[arg(long, value_name = "DIR", default_value = USUAL_FILES)]
     files: PathBuf,
     /// A tape image to put in the first recorder
     #[arg(long, value_name = "FILE")]
@@ -102,13 +105,6 @@ fn script(keys: &str) -> Result<Script, Failure> {
 fn read_script(path: &Path) -> Result<Script, Failure> {
     let script = String::from_utf8_lossy(&source::read(path)?).parse();
     script.map_err(|error| Failure::new(format_args!("in {}, {error}", path.display())))
-}
-
-pub fn parse_seconds(text: &str) -> Result<Microseconds, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 => Ok(((seconds * SECOND as f64).round() as Microseconds).max(1)),
-        _ => Err("expected a number of seconds above zero"),
-    }
 }
 
 pub fn parse_clock(text: &str) -> Result<DateTime, &'static str> {

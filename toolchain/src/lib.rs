@@ -4,13 +4,17 @@
 //! [`read`] gives a [`Source`], which [`check`] diagnoses and [`build`] compiles.
 
 mod html;
+mod bundle;
 mod message;
+mod wasi;
 
 pub use html::html;
+pub use bundle::{Bundled, Luggage, bundle};
 pub use message::{Message, messages};
 pub use vbc_compiler::CompileError;
 pub use vbc_dialects::{Basis, Contents, Encoding, ReadError, Source, SourceOptions, front_end, limits, open, read};
 pub use vbc_syntax::{Diagnostic, Diagnostics, LowerOptions, Severity};
+pub use wasi::wasi;
 
 use vbc_abi::Dialect;
 use vbc_ir::Program;

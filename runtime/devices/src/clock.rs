@@ -4,6 +4,14 @@ pub type Microseconds = u64;
 
 pub const SECOND: Microseconds = 1_000_000;
 
+/// Reads the value of an option such as `--max-time`.
+pub fn parse_seconds(text: &str) -> Result<Microseconds, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 => Ok(((seconds * SECOND as f64).round() as Microseconds).max(1)),
+        _ => Err("expected a number of seconds above zero"),
+    }
+}
+
 /// The host's share of machine time. The module keeps its own in its header.
 #[derive(Clone, Debug, Default)]
 pub struct Clock {

@@ -16,7 +16,7 @@ pub mod table;
 mod transcript;
 
 pub use array::{Array, ArrayError};
-pub use clock::{Clock, Microseconds, SECOND};
+pub use clock::{Clock, Microseconds, SECOND, parse_seconds};
 pub use context::{Context, Devices, Settings};
 pub use display::{Cell, Colour, Frame, Screen};
 pub use keyboard::{Edit, Joystick, Key, KeySource, Keyboard, LineEnd, LineRequest};
