@@ -9,13 +9,14 @@ mod list;
 mod output;
 mod renum;
 mod run;
+mod ship;
 mod source;
 mod terminal;
 mod test;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// Compiles TI-99/4A, Sol-20 and Tandy 600 BASIC to WebAssembly, and runs it.
 #[derive(Parser)]
@@ -47,6 +48,12 @@ enum Command {
     Renum(renum::Arguments),
     /// Turn a saved program into text, or text into a machine's saved form
     Convert(convert::Arguments),
+    /// Serve the playground to this computer's browser
+    Playground(ship::playground::Arguments),
+    /// Print a shell's completions for vbc
+    Completions(ship::manual::CompletionsArguments),
+    /// Write vbc's man pages
+    Man(ship::manual::ManArguments),
 }
 
 fn main() -> ExitCode {
@@ -58,6 +65,9 @@ fn main() -> ExitCode {
         Command::List(arguments) => list::execute(&arguments),
         Command::Renum(arguments) => renum::execute(&arguments),
         Command::Convert(arguments) => convert::execute(&arguments),
+        Command::Playground(arguments) => ship::playground::execute(&arguments),
+        Command::Completions(arguments) => ship::manual::completions(&arguments, Cli::command()),
+        Command::Man(arguments) => ship::manual::man(&arguments, Cli::command()),
     };
     outcome.unwrap_or_else(|failure| failure.report())
 }

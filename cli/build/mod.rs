@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, ValueEnum};
-use vbc_toolchain::Source;
+use vbc_toolchain::{Contents, Source};
 
 use crate::failure::{Failure, tell};
-use crate::output;
 use crate::source::{self, CompilerOptions, SourceOptions};
+use crate::{output, ship};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -23,6 +23,9 @@ pub struct Arguments {
     /// What is to run the result
     #[arg(long, default_value = "host")]
     target: Target,
+    /// A folder of files and programs to carry inside the result, laid out as for `vbc run --files`
+    #[arg(long, value_name = "DIR", conflicts_with = "emit")]
+    files: Option<PathBuf>,
     #[command(flatten)]
     source: SourceOptions,
     #[command(flatten)]
@@ -41,12 +44,17 @@ enum Stage {
 enum Target {
     /// A small module for `vbc run` or the web player
     Host,
+    /// A self-contained command for wasmtime, Node.js or any other WASI engine
+    Wasi,
+    /// A self-contained web page
+    Html,
 }
 
 impl Target {
     fn extension(self) -> &'static str {
         match self {
-            Target::Host => "wasm",
+            Target::Host | Target::Wasi => "wasm",
+            Target::Html => "html",
         }
     }
 }
@@ -54,16 +62,29 @@ impl Target {
 pub fn execute(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let path = &arguments.file;
     let file = source::read(path)?;
-    let source = arguments.source.pick(path, arguments.source.open(path, &file)?)?;
+    let contents = arguments.source.open(path, &file)?;
+    let home_medium = matches!(&contents, Contents::Image { image, .. } if image.is_medium()).then_some(file);
+    let source = arguments.source.pick(path, contents)?;
     let (compiled, report) = source::compile(path, &source, arguments.compiler)?;
     tell(&report);
+    let destination = destination(arguments, &source)?;
+    let bundled = || ship::bundle(path, &compiled, arguments.files.as_deref(), home_medium, arguments.compiler);
     let product = match (arguments.emit, arguments.target) {
         (Some(Stage::Ir), _) => compiled.program.to_string().into_bytes(),
         (Some(Stage::Wat), _) => vbc_toolchain::wat(&compiled.module).into_bytes(),
-        (None, Target::Host) => compiled.module,
+        (None, Target::Host) if arguments.files.is_none() => compiled.module,
+        (None, Target::Host) => bundled()?,
+        (None, Target::Wasi) => ship::wasi(&bundled()?)?,
+        (None, Target::Html) => ship::html(&bundled()?, &title(path, &source))?,
     };
-    output::write(&destination(arguments, &source)?, &product, &[path])?;
+    output::write(&destination, &product, &[path])?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// The program's name on its tape or disk, or else its file's, without endings such as `.ti.bas`.
+fn title(path: &Path, source: &Source) -> String {
+    let stem = path.file_prefix().filter(|_| path != "-").unwrap_or("program".as_ref());
+    if source.name.is_empty() { stem.to_string_lossy().into_owned() } else { source.name.clone() }
 }
 
 /// A program picked from a tape or disk gives its own name to the output, so that its neighbours

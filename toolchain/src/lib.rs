@@ -3,13 +3,13 @@
 //!
 //! [`read`] gives a [`Source`], which [`check`] diagnoses and [`build`] compiles.
 
-mod html;
 mod bundle;
+mod html;
 mod message;
 mod wasi;
 
-pub use html::html;
 pub use bundle::{Bundled, Luggage, bundle};
+pub use html::html;
 pub use message::{Message, messages};
 pub use vbc_compiler::CompileError;
 pub use vbc_dialects::{Basis, Contents, Encoding, ReadError, Source, SourceOptions, front_end, limits, open, read};

@@ -1,5 +1,6 @@
 //! The builds that cargo alone cannot do, for `cargo xtask` and for vbc's build script.
 
+pub mod folder;
 pub mod process;
 pub mod wasm32;
 pub mod web;

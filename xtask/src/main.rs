@@ -1,5 +1,6 @@
 //! `cargo xtask`: the project's tasks.
 
+mod dist;
 mod prerequisites;
 
 use std::path::PathBuf;
@@ -16,6 +17,7 @@ usage: cargo xtask TASK
   test                            install what the tests need, then run the Rust tests, the
                                   TypeScript checks and the browser tests
   playground [--serve] [--quick]  build playground/dist, and serve it on loopback
+  dist                            build target/dist/vbc, with every part inside, and its archive
   wasm32 PACKAGE [--quick]        build one crate as a WebAssembly module
 
 --quick leaves the WebAssembly unoptimised.";
@@ -38,6 +40,7 @@ fn perform(mut words: Vec<&str>) -> Result {
         ["test"] if !is_quick => test(),
         ["playground"] => playground(profile),
         ["playground", "--serve"] => playground(profile).and_then(|()| run(&mut Site::in_place().script("serve"))),
+        ["dist"] if !is_quick => dist::build(&Site::in_place().build(profile, &wasm32_folder())?).map(report),
         ["wasm32", package] => wasm32::build(package, profile, &wasm32_folder()).map(report),
         _ => Err(USAGE.into()),
     }
