@@ -313,6 +313,17 @@ impl Context<'_> {
         stroke.map(|stroke| stroke.key).ok_or(Interrupt::Wait(Wait::Input { line: false, deadline: None }))
     }
 
+    /// Replaces each waiting key for which `rewrite` has others, as a machine's function keys need.
+    pub fn rewrite_keys(&mut self, mut rewrite: impl FnMut(Key) -> Option<Vec<Key>>) {
+        let keyboard = self.keyboard();
+        for stroke in take(&mut keyboard.typed) {
+            match rewrite(stroke.key) {
+                Some(keys) => keys.into_iter().for_each(|key| keyboard.type_key(key)),
+                None => keyboard.typed.push_back(stroke),
+            }
+        }
+    }
+
     /// Where joystick 0 or 1 is or, if it is centred, where it was pushed since the last look.
     pub fn joystick(&mut self, index: usize) -> Joystick {
         let keyboard = self.keyboard();
