@@ -20,7 +20,7 @@ pub use text::Encoding;
 
 /// Every dialect. Where a listing fits several equally well, the earliest is chosen.
 pub const FRONT_ENDS: &[&dyn FrontEnd] = &[
-    // &vbc_tandy::TandyBasic,
+    &vbc_tandy::TandyBasic,
 
     // &vbc_ti::TiBasic,
 

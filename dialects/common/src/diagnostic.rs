@@ -3,7 +3,7 @@
 /// A range of bytes in a listing's text.
 pub type Span = std::ops::Range<usize>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     /// The program builds anyway.
     Warning,

@@ -1,15 +1,31 @@
 //! The Tandy 600 BASIC front end.
+//!
+//! Each line is cut into tokens by `lexer` and into statements by `parser`. `outline` puts them in
+//! one row, `typing` finds what DEFINT and its kin make of each name, and `lower` writes the IR.
 
+mod ast;
+mod evidence;
+mod hints;
 mod image;
+mod keywords;
+mod lexer;
+mod lower;
+mod outline;
+mod parser;
 mod prompt;
+mod references;
+mod timing;
+mod typing;
 
 use std::ops::RangeInclusive;
 
 use vbc_abi::Dialect;
-use vbc_ir::{Builder, LoopRules, Program, Reopening, Rounding, Rules, Terminator};
+use vbc_ir::Program;
 use vbc_syntax::{
     Diagnostics, Evidence, FrontEnd, Image, ImageError, ImageFormat, Keyword, Listing, LowerOptions, Span,
 };
+
+const LINE_NUMBERS: RangeInclusive<u32> = 0..=vbc_media::tandy::LAST_LINE as u32;
 
 /// Tandy 600 BASIC.
 pub struct TandyBasic;
@@ -20,32 +36,23 @@ impl FrontEnd for TandyBasic {
     }
 
     fn keywords(&self) -> &'static [Keyword] {
-        &[]
+        keywords::KEYWORDS
     }
 
     fn line_numbers(&self) -> RangeInclusive<u32> {
-        0..=65529
+        LINE_NUMBERS
     }
 
-    fn evidence(&self, _: &Listing) -> Evidence {
-        Evidence::default()
+    fn evidence(&self, listing: &Listing) -> Evidence {
+        evidence::evidence(listing)
     }
 
-    fn lower(&self, _: &Listing, options: &LowerOptions, _: &mut Diagnostics) -> Program {
-        let rules = Rules {
-            arithmetic_faults: true,
-            text_limit: 255,
-            array_origin: 0,
-            subscript_rounding: Rounding::HalfAway,
-            loops: LoopRules { reopening: Reopening::ClosesNested, next_searches: true },
-        };
-        let mut builder = Builder::new(Dialect::Tandy, rules, options.checkpoints);
-        builder.terminate(Terminator::End);
-        builder.finish()
+    fn lower(&self, listing: &Listing, options: &LowerOptions, diagnostics: &mut Diagnostics) -> Program {
+        lower::lower(listing, options, diagnostics)
     }
 
-    fn line_references(&self, _: &str) -> Vec<(Span, u32)> {
-        Vec::new()
+    fn line_references(&self, body: &str) -> Vec<(Span, u32)> {
+        references::line_references(body)
     }
 
     fn read_image(&self, file: &[u8]) -> Option<Result<Image, ImageError>> {
