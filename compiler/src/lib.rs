@@ -45,7 +45,9 @@ pub fn prepare(program: &mut Program, options: Options) -> Result<(), CompileErr
         false => Ok(()),
     };
     check(program, "lowering")?;
-    for &(name, pass) in if options.optimise { passes::OPTIMISING } else { passes::PLAIN } {
+    // Nothing can be proved of variables that the host may change.
+    let optimises = options.optimise && !program.interactive;
+    for &(name, pass) in if optimises { passes::OPTIMISING } else { passes::PLAIN } {
         pass(program);
         check(program, name)?;
     }

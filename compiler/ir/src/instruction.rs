@@ -98,6 +98,8 @@ pub enum Operation {
     Divide,
     /// A division and then rounding down, which the optimiser fuses.
     FloorDivide,
+    /// `a - floor(a / b) * b`, rounded at each step, which the optimiser fuses.
+    Modulo,
     /// An addition whose overflow silently gives the largest number.
     AddClamped,
     /// `(number)`, like the next four.
@@ -225,6 +227,9 @@ pub enum IntegerOperation {
     Quotient,
     /// Has the dividend's sign. The divisor must be known not to be zero.
     Remainder,
+    /// These two are quicker, for operands that are known not to be negative.
+    UnsignedQuotient,
+    UnsignedRemainder,
     And,
     Or,
     Xor,
@@ -293,9 +298,8 @@ impl Operation {
         use Operation::*;
         match self {
             Copy => operands.first().map(|&value| program.type_of(value)),
-            Add | Subtract | Multiply | Divide | FloorDivide | AddClamped | Negate | Absolute | Round(_) | Narrow => {
-                Some(Type::Number)
-            }
+            Add | Subtract | Multiply | Divide | FloorDivide | Modulo | AddClamped | Negate | Absolute | Round(_)
+            | Narrow => Some(Type::Number),
             Sign
             | ToInteger { .. }
             | Compare(_)
@@ -321,7 +325,7 @@ impl Operation {
     pub fn can_fault(self, program: &Program) -> bool {
         use Operation::*;
         match self {
-            Add | Subtract | Multiply | Divide | FloorDivide | Narrow => program.rules.arithmetic_faults,
+            Add | Subtract | Multiply | Divide | FloorDivide | Modulo | Narrow => program.rules.arithmetic_faults,
             ToInteger { .. } | Concatenate(Some(_)) | Dimension(_) | OpenLoop(_) => true,
             Locate(_, bounds) => bounds != Bounds::Proven,
             Host(call) => !call.effects.has(Effects::SURE),

@@ -27,7 +27,7 @@ impl Fractions {
                     pending.push(target)
                 }
                 Load(array) => flows[first_array + array.index()].push(target),
-                Copy | Add | Subtract | Multiply | AddClamped | Negate | Absolute | Narrow | Store(_) => {
+                Copy | Add | Subtract | Multiply | Modulo | AddClamped | Negate | Absolute | Narrow | Store(_) => {
                     for &operand in &instruction.operands {
                         match operand {
                             Operand::Variable(source) => flows[source.index()].push(target),

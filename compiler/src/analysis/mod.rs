@@ -6,4 +6,5 @@ pub mod fractions;
 pub mod open_loops;
 pub mod order;
 pub mod procedures;
+pub mod ranges;
 pub mod temporaries;

@@ -1,8 +1,12 @@
 //! The passes, and the order in which they run.
 
+mod apply_ranges;
+mod dead_code;
 mod editing;
 mod expand_calls;
 mod expand_loops;
+mod inline;
+mod local_values;
 mod mark_lines;
 mod simplify_flow;
 mod split_blocks;
@@ -29,6 +33,14 @@ pub const OPTIMISING: &[Pass] = &[
     ("pruning", prune),
     ("marking lines", mark_lines::run),
     ("simplifying flow", simplify_flow::run),
+    ("inlining", inline::run),
+    ("simplifying flow", simplify_flow::run),
+    ("reusing values", local_values::run),
+    ("removing dead code", dead_code::run),
+    ("applying ranges", apply_ranges::run),
+    ("simplifying flow", simplify_flow::run),
+    ("reusing values", local_values::run),
+    ("removing dead code", dead_code::run),
     ("expanding calls", expand_calls::run),
     ("simplifying flow", simplify_flow::run),
     ("splitting blocks", split_blocks::run),

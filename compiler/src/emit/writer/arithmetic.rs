@@ -85,8 +85,28 @@ impl Writer<'_> {
     }
 
     pub(super) fn floor_divide(&mut self, operands: [Operand; 2]) -> Term {
-        let general =
-            |writer: &mut Self| Routine::Round(Rounding::Floor).call([writer.general(Routine::Divide, operands)]);
+        self.whole_division(operands, Term::divide_unsigned, |writer| writer.general_floor_divide(operands))
+    }
+
+    pub(super) fn modulo(&mut self, operands: [Operand; 2]) -> Term {
+        self.whole_division(operands, Term::remainder_unsigned, |writer| {
+            let [dividend, divisor] = operands.map(|operand| writer.value(operand));
+            let quotient = writer.general_floor_divide(operands);
+            let multiple = writer.call_arithmetic(Routine::Multiply, [quotient, divisor]);
+            writer.call_arithmetic(Routine::Subtract, [dividend, multiple])
+        })
+    }
+
+    fn general_floor_divide(&mut self, operands: [Operand; 2]) -> Term {
+        Routine::Round(Rounding::Floor).call([self.general(Routine::Divide, operands)])
+    }
+
+    fn whole_division(
+        &mut self,
+        operands: [Operand; 2],
+        quick: fn(Term, Term) -> Term,
+        general: impl FnOnce(&mut Self) -> Term,
+    ) -> Term {
         if !self.expects_whole(&operands) {
             return general(self);
         }
@@ -95,7 +115,7 @@ impl Writer<'_> {
         if divisor.constant().is_none_or(|divisor| divisor < 1) {
             misses.push((divisor.clone() - 1).not_below(self.whole_limit()));
         }
-        self.unless(misses, dividend.divide_unsigned(divisor), general)
+        self.unless(misses, quick(dividend, divisor), general)
     }
 
     pub(super) fn negate(&self, operand: Operand) -> Term {
@@ -165,6 +185,8 @@ impl Writer<'_> {
             IntegerOperation::Multiply => left * right,
             IntegerOperation::Quotient => left / right,
             IntegerOperation::Remainder => left % right,
+            IntegerOperation::UnsignedQuotient => left.divide_unsigned(right),
+            IntegerOperation::UnsignedRemainder => left.remainder_unsigned(right),
             IntegerOperation::And => left & right,
             IntegerOperation::Or => left | right,
             IntegerOperation::Xor => left ^ right,

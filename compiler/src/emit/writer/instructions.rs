@@ -53,6 +53,7 @@ impl Writer<'_> {
             Multiply => self.multiply(pair()),
             Divide => self.general(Routine::Divide, pair()),
             FloorDivide => self.floor_divide(pair()),
+            Modulo => self.modulo(pair()),
             Negate => self.negate(operands[0]),
             Absolute => self.absolute(operands[0]),
             Sign => self.sign(operands[0]),

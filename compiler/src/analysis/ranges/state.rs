@@ -1,0 +1,52 @@
+//! The ranges of the tracked values at one point. Copies share whatever they have in common.
+
+use std::rc::Rc;
+
+use super::range::Range;
+
+const CHUNK: usize = 8;
+
+#[derive(Clone)]
+pub struct State(Vec<Rc<[Range; CHUNK]>>);
+
+impl State {
+    pub fn filled(slots: usize, range: Range) -> State {
+        State(vec![Rc::new([range; CHUNK]); slots.div_ceil(CHUNK)])
+    }
+
+    pub fn get(&self, slot: usize) -> Range {
+        self.0[slot / CHUNK][slot % CHUNK]
+    }
+
+    pub fn set(&mut self, slot: usize, range: Range) {
+        if self.get(slot) != range {
+            Rc::make_mut(&mut self.0[slot / CHUNK])[slot % CHUNK] = range;
+        }
+    }
+
+    /// Joins `other` into this, and says whether anything grew. `grow` is given a slot, its old
+    /// range and the joined one, and may choose a wider one.
+    pub fn absorb(&mut self, other: &State, mut grow: impl FnMut(usize, Range, Range) -> Range) -> bool {
+        let mut has_grown = false;
+        for (index, (mine, theirs)) in self.0.iter_mut().zip(&other.0).enumerate() {
+            if Rc::ptr_eq(mine, theirs) {
+                continue;
+            }
+            let mut joined = **mine;
+            let mut is_larger = false;
+            for (offset, range) in joined.iter_mut().enumerate() {
+                if !theirs[offset].is_within(*range) {
+                    *range = grow(index * CHUNK + offset, *range, range.join(theirs[offset]));
+                    is_larger = true;
+                }
+            }
+            if joined == **theirs {
+                *mine = Rc::clone(theirs);
+            } else if is_larger {
+                *Rc::make_mut(mine) = joined;
+            }
+            has_grown |= is_larger;
+        }
+        has_grown
+    }
+}
