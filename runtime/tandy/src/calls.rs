@@ -141,6 +141,8 @@ vbc_devices::host_calls! {
     [] field(file: Integer, offset: Integer, width: Integer, variable: Place) -> Integer;
     /// LSET and RSET.
     [SURE] justify(variable: Place, text: Text, right: Integer);
+    /// `MID$(target, skip + 1, count) = source`, where the two may be one string.
+    [SURE] overwrite(target: Place, skip: Integer, count: Integer, source: Place);
     /// GET.
     [] get_record(file: Integer, record: Number);
     /// PUT.

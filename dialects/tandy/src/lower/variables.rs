@@ -64,10 +64,14 @@ impl Lowering<'_> {
 
     /// The address of a string, for a host call that changes it in place.
     pub fn text_place(&mut self, variable: &Variable) -> Lowered<Operand> {
-        Ok(match self.text_slot(variable)?.home {
+        self.text_slot(variable).map(|slot| self.place_of(slot))
+    }
+
+    fn place_of(&mut self, slot: Slot) -> Operand {
+        match slot.home {
             Home::Variable(variable) => self.code.compute(Operation::PlaceOf(variable), &[]),
             Home::Element(_, place) => place,
-        })
+        }
     }
 
     pub fn load(&mut self, slot: Slot) -> Value {
@@ -125,11 +129,15 @@ impl Lowering<'_> {
         let (whole, skip, count) = (self.load(slot).operand, self.skip(start)?, self.count(count)?);
         let length = self.code.compute(Operation::Length, &[whole]);
         self.code.raise_if(skip, Comparison::GreaterOrEqual, length, fault::ILLEGAL_CALL);
-        let mut source = self.text(text)?;
-        // Only a bare variable is read while it is being overwritten; any other string is a copy.
-        if !matches!(text.form, Form::Variable(_)) {
-            source = self.code.snapshot(source);
+        // The machine copies a byte at a time, which shows only if a string is written over itself.
+        if let Form::Variable(source) = &text.form
+            && source.name.stem == target.name.stem
+        {
+            let arguments = [self.place_of(slot), skip, count, self.text_place(source)?];
+            self.code.tell(calls::overwrite(), &arguments);
+            return Ok(());
         }
+        let source = self.text(text)?;
         let part = self.code.compute(Operation::Slice, &[whole, skip, count]);
         self.code.perform(Operation::Overwrite, &[part, source]);
         Ok(())

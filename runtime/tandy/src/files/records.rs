@@ -87,6 +87,18 @@ impl Tandy {
         Ok(())
     }
 
+    pub(crate) fn overwrite(&mut self, context: &mut Context<'_>, target: Place, skip: i64, count: i64, source: Place) -> Outcome {
+        let [target, source] = [target, source].map(|place| {
+            let (address, length) = layout::text_parts(context.memory.value(place.0));
+            address..address.saturating_add(length.min(TEXT_LIMIT as u32))
+        });
+        for (to, from) in target.skip(skip as usize).take(count as usize).zip(source) {
+            let byte = context.memory.read(from, 1).to_vec();
+            context.memory.write(to, &byte);
+        }
+        Ok(())
+    }
+
     /// Past the end of the file it reads zeros, and EOF tells of it.
     pub(crate) fn get_record(&mut self, context: &mut Context<'_>, file: i64, number: Number) -> Outcome {
         let file_length = self.files.bytes(file).len();
