@@ -1,4 +1,6 @@
 //! Every end-to-end test, in one binary so that wasmtime is linked once.
 
 mod arithmetic;
+mod cases;
+mod host;
 mod support;

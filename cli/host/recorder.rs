@@ -1,8 +1,8 @@
 //! The files that a run can leave: its screen, its sound and its printer's paper.
 
 use std::fmt::Display;
-use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -11,6 +11,7 @@ use vbc_devices::{Frame, Microseconds, Mixer, SECOND};
 use vbc_runtime::Session;
 
 use crate::failure::Failure;
+use crate::output;
 
 const SAMPLE_RATE: u32 = 44_100;
 /// At full speed a program can pass years of machine time, which no disk would hold as sound.
@@ -18,7 +19,7 @@ const MAX_AUDIO_MINUTES: u64 = 30;
 
 #[derive(Args, Clone, Default)]
 pub struct RecordingOptions {
-    /// Write the final screen as text
+    /// Write the final screen as text; - is stdout
     #[arg(long, value_name = "FILE")]
     screen: Option<PathBuf>,
     /// Write the final screen as a picture
@@ -32,72 +33,84 @@ pub struct RecordingOptions {
     printer: Option<PathBuf>,
 }
 
-/// An open file, and its name for messages.
-struct Output<Writer> {
-    path: PathBuf,
-    writer: Writer,
-}
-
 fn cannot_write<Cause: Display>(path: &Path) -> impl Fn(Cause) -> Failure {
     move |cause| Failure::cannot("write", path, cause)
 }
 
-impl Output<File> {
-    fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        self.writer.write_all(bytes).map_err(cannot_write(&self.path))
+fn is_stdout(path: &Path) -> bool {
+    path == "-" || path == "/dev/stdout"
+}
+
+/// Changes nothing, so that a run which is killed leaves the last one's file as it was.
+fn try_writing(path: &Path) -> io::Result<()> {
+    match fs::metadata(path) {
+        Ok(found) if found.is_file() || found.is_dir() => File::options().append(true).open(path).map(drop),
+        Ok(_) => Ok(()),
+        Err(_) => File::create_new(path).and_then(|_| fs::remove_file(path)),
     }
 }
 
+fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    if is_stdout(path) { output::print(bytes) } else { output::write(path, bytes, &[]) }
+}
+
 struct Audio {
-    output: Output<WavWriter<BufWriter<File>>>,
+    path: PathBuf,
+    writer: WavWriter<BufWriter<File>>,
     mixer: Mixer,
 }
 
 impl Audio {
-    fn new(Output { path, writer }: Output<File>) -> Result<Audio, Failure> {
+    fn new((file, path): (File, PathBuf)) -> Result<Audio, Failure> {
         let format =
             WavSpec { channels: 1, sample_rate: SAMPLE_RATE, bits_per_sample: 16, sample_format: SampleFormat::Int };
-        let writer = WavWriter::new(BufWriter::new(writer), format).map_err(cannot_write(&path))?;
-        Ok(Audio { output: Output { path, writer }, mixer: Mixer::new(SAMPLE_RATE) })
+        let writer = WavWriter::new(BufWriter::new(file), format).map_err(cannot_write(&path))?;
+        Ok(Audio { path, writer, mixer: Mixer::new(SAMPLE_RATE) })
     }
 
+    /// Adds the sound up to a machine time, and leaves a complete file in case the run is killed.
     fn record(&mut self, session: &mut Session, until: Microseconds) -> Result<(), Failure> {
         let end = until.min(MAX_AUDIO_MINUTES * 60 * SECOND);
-        if end < until && self.mixer.time() < end {
-            let path = self.output.path.display();
+        if self.mixer.time() >= end {
+            return Ok(());
+        }
+        if end < until {
+            let path = self.path.display();
             session.devices.notes.push(format!("{path} has only the first {MAX_AUDIO_MINUTES} minutes of the run"));
         }
         let mut samples = self.mixer.mix(&session.devices.speaker, end);
-        samples.try_for_each(|sample| self.output.writer.write_sample(sample)).map_err(cannot_write(&self.output.path))
+        let written = samples.try_for_each(|sample| self.writer.write_sample(sample));
+        written.and_then(|()| self.writer.flush()).map_err(cannot_write(&self.path))
     }
 }
 
 #[derive(Default)]
 pub struct Recorder {
-    screen: Option<Output<File>>,
-    screenshot: Option<Output<File>>,
+    screen: Option<PathBuf>,
+    screenshot: Option<PathBuf>,
     audio: Option<Audio>,
-    printer: Option<Output<File>>,
+    printer: Option<(Box<dyn Write>, PathBuf)>,
     has_mentioned_printer: bool,
 }
 
 impl Recorder {
-    /// Makes the files now, so that a bad name does not cost a whole run. None may be one of `inputs`.
+    /// Tries the files now, so that a bad name does not cost a whole run. None may be one of `inputs`.
     pub fn create(options: &RecordingOptions, inputs: &[&Path]) -> Result<Recorder, Failure> {
-        let inputs: Vec<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
-        let create = |path: &PathBuf| {
-            if path.canonicalize().is_ok_and(|path| path.is_file() && inputs.contains(&path)) {
-                return Err(Failure::cannot("write", path, "it is an input of this run"));
-            }
-            Ok(Output { path: path.clone(), writer: File::create(path).map_err(cannot_write(path))? })
+        let RecordingOptions { screen, screenshot, audio, printer } = options.clone();
+        for path in [&screen, &screenshot, &audio, &printer].into_iter().flatten().filter(|path| !is_stdout(path)) {
+            output::refuse_input(path, inputs)?;
+            try_writing(path).map_err(cannot_write(path))?;
+        }
+        let create = |path: PathBuf| File::create(&path).map_err(cannot_write(&path)).map(|file| (file, path.clone()));
+        let audio = match audio {
+            Some(path) if is_stdout(&path) => return Err(Failure::new("--audio needs a file, not stdout")),
+            audio => audio.map(|path| Audio::new(create(path)?)).transpose()?,
         };
-        Ok(Recorder {
-            screen: options.screen.as_ref().map(create).transpose()?,
-            screenshot: options.screenshot.as_ref().map(create).transpose()?,
-            audio: options.audio.as_ref().map(|path| Audio::new(create(path)?)).transpose()?,
-            printer: options.printer.as_ref().map(create).transpose()?,
-            has_mentioned_printer: false,
-        })
+        let printer = match printer {
+            Some(path) if is_stdout(&path) => Some((Box::new(io::stdout()) as Box<dyn Write>, path)),
+            printer => printer.map(create).transpose()?.map(|(file, path)| (Box::new(file) as _, path)),
+        };
+        Ok(Recorder { screen, screenshot, audio, printer, has_mentioned_printer: false })
     }
 
     /// Takes what has been played and printed since the last time.
@@ -108,7 +121,7 @@ impl Recorder {
         let printed = session.devices.printer.take();
         match &mut self.printer {
             _ if printed.is_empty() => {}
-            Some(printer) => printer.write(printed.as_bytes())?,
+            Some((paper, path)) => paper.write_all(printed.as_bytes()).map_err(cannot_write(path))?,
             None if std::mem::replace(&mut self.has_mentioned_printer, true) => {}
             None => session.devices.notes.push("the program uses the printer; `--printer FILE` keeps that".to_owned()),
         }
@@ -121,13 +134,13 @@ impl Recorder {
         if let Some(mut audio) = self.audio {
             // A sound plays on after its program has ended.
             audio.record(session, session.devices.speaker.busy_until().min(session.limit()))?;
-            audio.output.writer.finalize().map_err(cannot_write(&audio.output.path))?;
+            audio.writer.finalize().map_err(cannot_write(&audio.path))?;
         }
-        if let Some(mut screen) = self.screen {
-            screen.write(session.machine().screen().text().as_bytes())?;
+        if let Some(path) = self.screen {
+            write_whole(&path, session.machine().screen().text().as_bytes())?;
         }
-        if let Some(mut screenshot) = self.screenshot {
-            screenshot.write(&encode_png(&session.machine().frame()))?;
+        if let Some(path) = self.screenshot {
+            write_whole(&path, &encode_png(&session.machine().frame()))?;
         }
         Ok(())
     }

@@ -16,6 +16,8 @@ const LONGEST_SPIN: Duration = Duration::from_millis(600);
 /// What compiling may take, as a fixed part and a part for each kilobyte of the module.
 const COMPILE_TIME: (Duration, Duration) = (Duration::from_millis(600), Duration::from_millis(40));
 const COMPILE_MEMORY: (usize, usize) = (200 << 20, 1 << 20);
+/// What running may add: the module's own memory, its open files and its unwritten output.
+const RUNNING_MEMORY: usize = 300 << 20;
 
 /// The pulse while the host has control.
 const IN_HOST: u64 = 0;
@@ -64,6 +66,9 @@ impl Watchdog {
                         stop(Ending::Damaged("it costs far more to compile than a program of its size".to_owned()));
                     }
                     COMPILING => {}
+                    _ if resident_bytes() > compile_memory + RUNNING_MEMORY => {
+                        stop(Ending::Damaged("it uses far more memory than a program can".to_owned()));
+                    }
                     pulse if pulse == IN_HOST || pulse != last => (last, since) = (pulse, since + spent),
                     _ if spent > LONGEST_SPIN => stop(Ending::Runaway),
                     _ => {}

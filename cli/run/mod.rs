@@ -50,8 +50,9 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let mut console = arguments.run.console();
     let ending = computer.run(&mut *console, arguments.compiler);
     computer.session_mut().devices.transcript.end_open_row();
-    let recorded = computer.finish_recording();
     let shown = console.show(computer.session_mut());
+    // The screen may be written to stdout, after the transcript, and recording may add a note.
+    let recorded = computer.finish_recording().and(console.show(computer.session_mut()));
     drop(console);
 
     let (ending, session) = (ending?, computer.session());

@@ -77,6 +77,9 @@ impl ModuleInfo {
             }
         }
         match (metadata, objection) {
+            (Some(metadata), _) if metadata.text_limit > MAX_TEXT_LIMIT => {
+                Err(ModuleError(format!("it asks for strings longer than {MAX_TEXT_LIMIT} bytes")))
+            }
             (Some(metadata), None) => Ok(ModuleInfo { metadata, imports }),
             (Some(_), Some(objection)) => Err(objection),
             (None, _) => Err(ModuleError(format!(
@@ -86,6 +89,8 @@ impl ModuleInfo {
     }
 }
 
+/// As long as any machine's strings. It bounds the work and the output of a host call.
+const MAX_TEXT_LIMIT: u32 = 255;
 /// More than all the machines have between them.
 const MAX_IMPORTS: usize = 1000;
 

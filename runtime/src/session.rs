@@ -59,23 +59,12 @@ impl Session {
 
     /// A session on `machine`, which must be the dialect's. Only that machine is linked in.
     pub fn with_machine(dialect: Dialect, machine: Box<dyn Machine>, devices: Devices) -> Session {
-        let metadata = Metadata {
-            abi: vbc_abi::VERSION,
-            dialect,
-            text_limit: 0,
-            array_origin: 0,
-            heap: vbc_abi::layout::HEADER_END,
-            variables: Vec::new(),
-            arrays: Vec::new(),
-            data: Vec::new(),
-            listing: Vec::new(),
-        };
         Session {
             devices,
             debugger: Debugger::default(),
             max_time: None,
             machine,
-            module: Arc::new(ModuleInfo { metadata, imports: Vec::new() }),
+            module: Arc::new(ModuleInfo { metadata: Metadata::empty(dialect), imports: Vec::new() }),
             imports: Vec::new(),
             now: 0,
             until: 0,

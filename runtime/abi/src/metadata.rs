@@ -136,6 +136,21 @@ impl fmt::Display for MetadataError {
 impl std::error::Error for MetadataError {}
 
 impl Metadata {
+    /// That of a machine with no program in it.
+    pub fn empty(dialect: Dialect) -> Metadata {
+        Metadata {
+            abi: crate::VERSION,
+            dialect,
+            text_limit: 0,
+            array_origin: 0,
+            heap: crate::layout::HEADER_END,
+            variables: Vec::new(),
+            arrays: Vec::new(),
+            data: Vec::new(),
+            listing: Vec::new(),
+        }
+    }
+
     pub fn encode(&self) -> Vec<u8> {
         serde_json::to_vec(self).expect("metadata is plain data")
     }

@@ -95,3 +95,30 @@ impl Storage for MemoryStorage {
         split.filter(|&(parent, _)| parent == folder).map(|(_, name)| name.to_owned()).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_is_one_or_two_plain_names() {
+        for path in ["A", "DSK1/A.B", "..A", "A B"] {
+            assert_eq!(check_path(path), Ok(()), "{path}");
+        }
+        for path in ["", "/A", "A/", "A/B/C", "..", "../A", "A/..", ". ", "A\\B", "A\0", &"A".repeat(201)] {
+            assert!(check_path(path).is_err(), "{path}");
+        }
+    }
+
+    #[test]
+    fn a_quota_counts_what_is_added_and_removed() {
+        let add = |quota: Quota, size| quota.after(None, Some(size));
+        assert!(add(Quota::default(), Quota::FILE_BYTES + 1).is_err());
+        let full = [Quota::FILE_BYTES; 4].into_iter().try_fold(Quota::default(), add).unwrap();
+        assert!(add(full, 1).is_err());
+        assert!(full.after(Some(9), Some(9)).is_ok());
+        assert!(add(full.after(Some(9), None).unwrap(), 9).is_ok());
+        let crowded = [0; Quota::ADDED_FILES].into_iter().try_fold(Quota::default(), add).unwrap();
+        assert!(add(crowded, 0).is_err());
+    }
+}

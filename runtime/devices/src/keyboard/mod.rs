@@ -378,3 +378,6 @@ impl Context<'_> {
         Ok((line, end))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,13 @@
+//! `vbc run` and `vbc test`, between pipes and in a terminal.
+
+mod embedding;
+mod options;
+mod piped;
+#[cfg(unix)]
+mod pseudo_terminal;
+#[cfg(unix)]
+mod stored_files;
+#[cfg(unix)]
+mod terminal;
+mod test_command;
+mod untrusted;
