@@ -35,7 +35,8 @@ impl Terminal {
         termios::tcsetwinsize(&slave, size).unwrap();
         let end = || slave.try_clone().unwrap();
         command.env("COLORTERM", "truecolor").env_remove("NO_COLOR").stdin(end()).stdout(end()).stderr(end());
-        let (child, parser) = (command.spawn().unwrap(), vt100::Parser::new(rows, columns, 0));
+        let (child, parser) =
+            (command.spawn().unwrap(), vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0));
         Terminal { child, master: master.into(), slave, parser, received: Vec::new() }
     }
 

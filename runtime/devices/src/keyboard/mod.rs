@@ -122,6 +122,8 @@ pub struct Keyboard {
     partial: Vec<u8>,
     /// The last piped character was a carriage return, so a line feed next is the same Enter.
     after_return: bool,
+    /// What is piped is dropped, up to and with the next Enter.
+    skips_piped_line: bool,
     held: Vec<Key>,
     joysticks: [Joystick; 2],
     /// Pushes that the program has not seen. A slow program would miss a short one otherwise.
@@ -196,6 +198,7 @@ impl Keyboard {
             }
             self.after_return = character == '\r';
         }
+        self.skip_piped_line();
     }
 
     /// As [`Keyboard::pipe`], for UTF-8 that may be cut anywhere.
@@ -263,6 +266,14 @@ impl Keyboard {
             KeySource::Live | KeySource::PipeForWaits => Ok(&mut self.typed),
             KeySource::Pipe if self.piped.is_empty() => Err(Interrupt::Wait(Wait::Poll)),
             KeySource::Pipe | KeySource::Closed => Ok(&mut self.piped),
+        }
+    }
+
+    fn skip_piped_line(&mut self) {
+        while self.skips_piped_line
+            && let Some(stroke) = self.piped.pop_front()
+        {
+            self.skips_piped_line = stroke.key != Key::Enter;
         }
     }
 
@@ -348,12 +359,17 @@ impl Context<'_> {
         let deadline = request.time_limit.map(|limit| now.saturating_add(limit));
         let deadline = deadline.map(|deadline| *self.devices.keyboard.line_deadline.get_or_insert(deadline));
         self.devices.keyboard.line_request = Some(request);
+        let mut last_was_piped = false;
         let end = loop {
             let keyboard = self.keyboard();
             let is_full = keyboard.line.chars().count() >= request.limit;
             if is_full && request.ends_at_limit {
+                // Each INPUT takes one line of a pipe, even if it needs only the start of it.
+                keyboard.skips_piped_line |= last_was_piped;
+                keyboard.skip_piped_line();
                 break LineEnd::Limit;
             }
+            last_was_piped = !keyboard.piped.is_empty();
             match keyboard.next_of_line() {
                 Some(Key::Enter) => break LineEnd::Enter,
                 Some(Key::Character(character)) if !is_full && !character.is_control() => {

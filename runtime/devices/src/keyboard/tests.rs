@@ -75,3 +75,14 @@ fn a_line_is_kept_while_the_call_waits_until_its_time_is_up() {
         assert_eq!(context.read_line(request, |_, _| {}), Ok(("ABC".to_owned(), LineEnd::Timeout)));
     });
 }
+
+#[test]
+fn a_line_that_ends_at_its_limit_uses_up_its_piped_line() {
+    with_context(|context| {
+        let request = LineRequest { limit: 1, ends_at_limit: true, ..LINE };
+        for (piped, line) in [("YE", "Y"), ("S\nN\n", "N"), ("A", "A")] {
+            context.devices.keyboard.pipe(piped);
+            assert_eq!(context.read_line(request, |_, _| {}), Ok((line.to_owned(), LineEnd::Limit)));
+        }
+    });
+}
