@@ -14,6 +14,10 @@ const HOLD: Duration = Duration::from_millis(110);
 const BURST: Duration = Duration::from_millis(4);
 const FIRE: Key = Key::Character('\t');
 
+pub fn is_break(event: KeyEvent) -> bool {
+    event.kind != KeyEventKind::Release && (event.code, event.modifiers) == (KeyCode::Char('c'), KeyModifiers::CONTROL)
+}
+
 /// The machine's key for a terminal's, if it has one.
 pub fn machine_key(event: KeyEvent) -> Option<Key> {
     Some(match event.code {

@@ -6,6 +6,7 @@ mod modes;
 mod monitor;
 mod mosaic;
 mod scroll;
+mod sentry;
 #[cfg(feature = "sound")]
 mod sound;
 
@@ -23,10 +24,11 @@ pub use modes::restore;
 use crate::failure::{Failure, tell};
 use crate::host::{Computer, Console, Exit, Notes, Pace, Speed, TURN, feed_from_stdin};
 use editor::Editor;
-use keys::{HeldKeys, machine_key};
+use keys::{HeldKeys, is_break, machine_key};
 use modes::{ModeGuard, Modes};
 use monitor::Monitor;
 use scroll::{Overlay, Scroll};
+use sentry::Sentry;
 
 /// The least real time between two drawings of a running program's screen.
 const REFRESH: Duration = Duration::from_millis(30);
@@ -141,11 +143,16 @@ impl TerminalConsole {
 
     fn take_turns(&mut self, computer: &mut Computer) -> Result<Exit, Failure> {
         let mut pace = Pace::new(self.speed(computer.session()), computer.session().now());
+        let sentry = Sentry::default();
+        if computer.session().devices.settings.attended {
+            sentry.post();
+        }
         loop {
             let began = computer.session().now();
-            let event = computer.step(pace.allowance(began))?;
+            let (event, typed) = sentry.cover(self.breaks, || computer.step(pace.allowance(began)));
             let session = computer.session_mut();
-            match event {
+            typed.into_iter().try_for_each(|typed| self.take_event(typed, session)).map_err(terminal_failure)?;
+            match event? {
                 Event::Chain(chain) => return Ok(Exit::Chain(chain)),
                 Event::Over(ending) => {
                     self.wind_down(session, began, &pace, &ending);
@@ -271,14 +278,19 @@ impl TerminalConsole {
             return Ok(());
         }
         while event::poll(std::mem::take(&mut patience))? {
-            match event::read()? {
-                event::Event::Key(key) => self.take_key(key, session)?,
-                event::Event::FocusLost => self.held.release_all(&mut session.devices.keyboard),
-                event::Event::Resize(..) => self.monitor.iter_mut().for_each(Monitor::forget),
-                _ => {}
-            }
+            self.take_event(event::read()?, session)?;
         }
         self.held.expire(&mut session.devices.keyboard);
+        Ok(())
+    }
+
+    fn take_event(&mut self, event: event::Event, session: &mut Session) -> io::Result<()> {
+        match event {
+            event::Event::Key(key) => self.take_key(key, session)?,
+            event::Event::FocusLost => self.held.release_all(&mut session.devices.keyboard),
+            event::Event::Resize(..) => self.monitor.iter_mut().for_each(Monitor::forget),
+            _ => {}
+        }
         Ok(())
     }
 
@@ -288,7 +300,7 @@ impl TerminalConsole {
         let is_release = key.kind == KeyEventKind::Release;
         match (key.code, key.modifiers == KeyModifiers::CONTROL) {
             _ if is_release => self.held.take(key, keyboard),
-            (KeyCode::Char('c'), true) => {
+            _ if is_break(key) => {
                 self.breaks += 1;
                 self.type_ahead.clear();
                 keyboard.press_break();

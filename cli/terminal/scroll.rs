@@ -49,7 +49,7 @@ impl Scroll {
             let cursor = self.column + before.chars().count();
             let end = cursor + after.chars().count() + status.chars().count();
             // A terminal leaves its cursor in the last column until it is given one more character.
-            if end % width() == 0 {
+            if end.is_multiple_of(width()) {
                 codes.extend(b" \r");
             }
             move_back(&mut codes, end, cursor, width())?;

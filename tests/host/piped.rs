@@ -41,6 +41,14 @@ fn any_line_end_is_enter_and_the_last_may_be_missing() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_line_that_never_ends_is_the_end_of_the_input() {
+    let scratch = Scratch::new();
+    let mut command = scratch.write("a.ti.bas", "10 INPUT A\n").command(&["run", "a.ti.bas"]);
+    assert_eq!(command.stdin(std::fs::File::open("/dev/zero").unwrap()).output().unwrap().status.code(), Some(3));
+}
+
 #[test]
 fn polls_take_piped_characters_and_then_see_no_key() {
     let listing = "10 FOR I=1 TO 5:A$=INKEY$:PRINT ASC(A$+CHR$(0));:NEXT\n";

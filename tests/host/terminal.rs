@@ -69,6 +69,15 @@ fn control_c_is_break() {
 }
 
 #[test]
+fn a_second_control_c_exits_from_a_statement_that_takes_minutes() {
+    let listing = "10 DIM A(900,900),B(900,900)\n20 MAT A=CON\n30 INPUT \"GO\",X\n40 MAT B=A*A\n50 GOTO 40\n";
+    let (mut terminal, _scratch) = start("sol", listing, SMALL);
+    terminal.wait_for("GO").send("1\r");
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    assert!(terminal.send(CONTROL_C).send(CONTROL_C).finish().success());
+}
+
+#[test]
 fn a_picture_is_in_colour_and_stays_after_the_run() {
     let listing = "10 CALL SCREEN(2)\n20 CALL CHAR(128,\"183C7EFF18181818\")\n30 CALL COLOR(13,16,1)\n\
                    40 CALL HCHAR(1,1,128)\n50 CALL KEY(0,K,S)\n60 IF S=0 THEN 50\n";

@@ -95,6 +95,8 @@ pub enum KeySource {
 
 /// The most keys that wait to be read; further ones are lost, as on any machine.
 const TYPE_AHEAD: usize = 1 << 16;
+/// Reading takes no machine time, so a line that never ends must count as the end of the pipe.
+const LONGEST_PIPED_LINE: usize = 1 << 20;
 /// A split keyboard is scanned by halves, so a key outlasts this many scans that do not want it.
 const SCANS_OUTLASTED: u8 = 3;
 
@@ -124,6 +126,8 @@ pub struct Keyboard {
     after_return: bool,
     /// What is piped is dropped, up to and with the next Enter.
     skips_piped_line: bool,
+    /// How much has been piped to the line being read.
+    unended_bytes: usize,
     held: Vec<Key>,
     joysticks: [Joystick; 2],
     /// Pushes that the program has not seen. A slow program would miss a short one otherwise.
@@ -199,6 +203,11 @@ impl Keyboard {
             self.after_return = character == '\r';
         }
         self.skip_piped_line();
+        let is_in_line = (self.line_request.is_some() || self.skips_piped_line) && !text.contains(['\n', '\r']);
+        self.unended_bytes = if is_in_line { self.unended_bytes + text.len() } else { 0 };
+        if self.unended_bytes > LONGEST_PIPED_LINE {
+            self.source = KeySource::Closed;
+        }
     }
 
     /// As [`Keyboard::pipe`], for UTF-8 that may be cut anywhere.
