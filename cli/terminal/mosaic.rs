@@ -62,14 +62,15 @@ impl Mosaic {
         for (index, cell) in screen.cells.iter().enumerate() {
             let (row, column) = (index / screen.columns, index % screen.columns);
             let tile = (cell.drawn || scale.rows >= DRAWN_TEXT_ROWS)
-                .then(|| Tile::new(cell, frame, (row, column), cell_pixels(screen, frame), scale));
+                .then(|| Tile::new(cell, frame, (row, column), cell_pixels(screen, frame)));
             for (down, across) in places(scale) {
-                let is_written = (down, across) == middle && !cell.character.is_control();
-                let character = if is_written { cell.character } else { ' ' };
-                glyphs[(row * scale.rows + down) * size.columns + column * scale.columns + across] = match &tile {
-                    Some(tile) => tile.glyph(down, across),
-                    None => Glyph { character, ink: cell.ink, paper: cell.paper },
+                let character = match &tile {
+                    Some(tile) => tile.character((down, across), scale),
+                    None if (down, across) == middle && !cell.character.is_control() => cell.character,
+                    None => ' ',
                 };
+                let place = (row * scale.rows + down) * size.columns + column * scale.columns + across;
+                glyphs[place] = Glyph { character, ink: cell.ink, paper: cell.paper };
             }
         }
         let cursor =
@@ -93,67 +94,71 @@ fn places(area: Size) -> impl Iterator<Item = (usize, usize)> {
     (0..area.rows).flat_map(move |row| (0..area.columns).map(move |column| (row, column)))
 }
 
-/// The pixels of one cell, in two colours.
+/// The pixels of one cell, and how they are best shown.
 struct Tile {
     size: Size,
-    scale: Size,
     inked: Vec<bool>,
-    ink: Colour,
-    paper: Colour,
-    /// So few pixels are inked that each is worth a dot.
-    is_sparse: bool,
-    /// Quarter blocks can show it exactly.
-    is_blocky: bool,
+    style: Style,
+}
+
+/// A braille dot stands for several pixels, so each style has its rule for which dots to light.
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    /// Each quarter is all ink or all paper, which blocks show exactly.
+    Blocks,
+    /// Any ink lights a dot, so that a lone pixel shows.
+    Sparse,
+    /// A third does, which is what a line one pixel thick covers at the smallest scale.
+    Even,
+    /// It takes over two thirds, so that a thin gap shows.
+    Dense,
 }
 
 const QUARTERS: Size = Size { columns: 2, rows: 2 };
 const DOTS: Size = Size { columns: 2, rows: 4 };
 
 impl Tile {
-    fn new(cell: &Cell, frame: &Frame, (row, column): (usize, usize), size: Size, scale: Size) -> Tile {
+    fn new(cell: &Cell, frame: &Frame, (row, column): (usize, usize), size: Size) -> Tile {
         let pixel = |(y, x)| frame.pixels[(row * size.rows + y) * frame.width + column * size.columns + x];
-        let mut inked: Vec<bool> = places(size).map(|at| frame.palette[usize::from(pixel(at))] != cell.paper).collect();
-        let (mut ink, mut paper) = (cell.ink, cell.paper);
-        let mut count = inked.iter().filter(|&&is_inked| is_inked).count();
-        // Braille dots are faint, so a cell that is mostly ink is shown as holes in that colour.
-        if 4 * count >= 3 * inked.len() && count < inked.len() {
-            inked.iter_mut().for_each(|is_inked| *is_inked = !*is_inked);
-            (ink, paper, count) = (paper, ink, inked.len() - count);
-        }
-        let is_sparse = 6 * count <= inked.len();
-        let mut tile = Tile { size, scale, inked, ink, paper, is_sparse, is_blocky: false };
-        let is_plain = |(inked, area): (usize, usize)| inked == 0 || inked == area;
-        tile.is_blocky = places(scale).all(|(down, across)| tile.coverage(down, across, QUARTERS).all(is_plain));
-        tile
+        let inked = places(size).map(|at| frame.palette[usize::from(pixel(at))] != cell.paper).collect();
+        let tile = Tile { size, inked, style: Style::Blocks };
+        let mut quarters = places(QUARTERS).map(|place| tile.coverage(place, QUARTERS));
+        let style = match tile.coverage((0, 0), Size { columns: 1, rows: 1 }) {
+            _ if quarters.all(|(inked, area)| inked == 0 || inked == area) => Style::Blocks,
+            (inked, area) if 6 * inked <= area => Style::Sparse,
+            (inked, area) if 3 * inked >= 2 * area => Style::Dense,
+            _ => Style::Even,
+        };
+        Tile { style, ..tile }
     }
 
-    /// For each of the `parts` of one glyph: how many pixels are inked, and how many there are.
-    fn coverage(&self, down: usize, across: usize, parts: Size) -> impl Iterator<Item = (usize, usize)> {
+    /// How many pixels are inked, and how many there are, in one place of a grid laid over the cell.
+    fn coverage(&self, (row, column): (usize, usize), grid: Size) -> (usize, usize) {
         let span = |part: usize, parts: usize, pixels: usize| {
             let start = part * pixels / parts;
             start..((part + 1) * pixels / parts).max(start + 1)
         };
-        places(parts).map(move |(row, column)| {
-            let rows = span(down * parts.rows + row, self.scale.rows * parts.rows, self.size.rows);
-            let columns = span(across * parts.columns + column, self.scale.columns * parts.columns, self.size.columns);
-            let area = rows.len() * columns.len();
-            let pixels = rows.flat_map(|y| &self.inked[y * self.size.columns..][columns.clone()]);
-            (pixels.filter(|&&is_inked| is_inked).count(), area)
-        })
+        let (rows, columns) = (span(row, grid.rows, self.size.rows), span(column, grid.columns, self.size.columns));
+        let pixels = rows.clone().flat_map(|y| &self.inked[y * self.size.columns..][columns.clone()]);
+        (pixels.filter(|&&is_inked| is_inked).count(), rows.len() * columns.len())
     }
 
-    fn glyph(&self, down: usize, across: usize) -> Glyph {
-        let character = if self.is_blocky {
-            let quarters = self.coverage(down, across, QUARTERS).enumerate();
-            BLOCKS[quarters.map(|(index, (inked, _))| usize::from(inked > 0) << index).sum::<usize>()]
-        } else {
-            // A third is what a line one pixel thick covers, at the smallest scale.
-            let is_lit =
-                |&((inked, area), _): &((usize, usize), u32)| 3 * inked >= area || (self.is_sparse && inked > 0);
-            let dots: u32 =
-                self.coverage(down, across, DOTS).zip(BRAILLE_DOTS).filter(is_lit).map(|(_, dot)| dot).sum();
-            char::from_u32(BLANK_BRAILLE + dots).filter(|_| dots > 0).unwrap_or(' ')
-        };
-        Glyph { character, ink: self.ink, paper: self.paper }
+    /// The character at one place of the cell, when the cell is shown at this scale.
+    fn character(&self, (down, across): (usize, usize), scale: Size) -> char {
+        let parts = if self.style == Style::Blocks { QUARTERS } else { DOTS };
+        let grid = Size { columns: scale.columns * parts.columns, rows: scale.rows * parts.rows };
+        let lit = places(parts).map(|(row, column)| {
+            let (inked, area) = self.coverage((down * parts.rows + row, across * parts.columns + column), grid);
+            match self.style {
+                Style::Blocks | Style::Sparse => inked > 0,
+                Style::Even => 3 * inked >= area,
+                Style::Dense => 3 * inked > 2 * area,
+            }
+        });
+        if self.style == Style::Blocks {
+            return BLOCKS[lit.enumerate().map(|(index, is_lit)| usize::from(is_lit) << index).sum::<usize>()];
+        }
+        let dots: u32 = lit.zip(BRAILLE_DOTS).map(|(is_lit, dot)| u32::from(is_lit) * dot).sum();
+        char::from_u32(BLANK_BRAILLE + dots).filter(|_| dots > 0).unwrap_or(' ')
     }
 }
