@@ -10,8 +10,9 @@ use crate::common_calls::{COMMON_CALLS, Handler};
 use crate::module::unknown_import;
 use crate::{Debugger, Ending, Event, ModuleError, ModuleInfo};
 
-/// The most machine time that one `run` is given. It takes milliseconds at full speed.
-const LONGEST_RUN: Microseconds = 200 * SECOND;
+/// The most machine time that one `run` is given. At full speed it takes from a fraction of a
+/// millisecond, which hides the cost of yielding, to a tenth of a second, which Break can wait for.
+const LONGEST_RUN: Microseconds = 2000 * SECOND;
 /// The work that a host call counts as. One that only computes counts as 1.
 const CALL_WORK: u32 = 32;
 /// After this much work the module is asked to yield, so that its output streams.
