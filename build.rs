@@ -60,10 +60,8 @@ fn watch(path: &Path) {
 fn build_parts(out: &Path) -> Result<(PathBuf, Option<String>)> {
     let (wasm32_folder, partial) = (out.join("wasm32"), out.join("partial"));
     empty(&partial)?;
-    let site = wasm32::build("vbc-wasi", Profile::Small, &wasm32_folder).and_then(|runtime| {
-        // Of all the parts, only this one can do without Node.js.
-        fs::copy(runtime, partial.join("vbc-wasi.wasm"))?;
-        Site::staged(&out.join("staged"))?.build(Profile::Small, &wasm32_folder)
-    });
+    // These come first, since they can do without Node.js.
+    let site = wasm32::build_wasi_runtimes(Profile::Small, &wasm32_folder, &partial)
+        .and_then(|()| Site::staged(&out.join("staged"))?.build(Profile::Small, &wasm32_folder));
     Ok(site.map_or_else(|obstacle| (partial, Some(obstacle.to_string())), |site| (site, None)))
 }

@@ -2,5 +2,7 @@
 
 mod arithmetic;
 mod cases;
+mod database;
 mod host;
+mod shipping;
 mod support;

@@ -74,7 +74,7 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Failure> {
         (Some(Stage::Wat), _) => vbc_toolchain::wat(&compiled.module).into_bytes(),
         (None, Target::Host) if arguments.files.is_none() => compiled.module,
         (None, Target::Host) => bundled()?,
-        (None, Target::Wasi) => ship::wasi(&bundled()?)?,
+        (None, Target::Wasi) => ship::wasi(&bundled()?, source.dialect)?,
         (None, Target::Html) => ship::html(&bundled()?, &title(path, &source))?,
     };
     output::write(&destination, &product, &[path])?;

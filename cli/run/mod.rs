@@ -7,6 +7,7 @@ use std::process::ExitCode;
 
 use clap::Args;
 use vbc_abi::Metadata;
+use vbc_bundle::Bundle;
 use vbc_devices::SECOND;
 use vbc_runtime::{Ending, ModuleInfo};
 
@@ -42,7 +43,8 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Failure> {
     if let Some(watchdog) = watchdog {
         instance.set_pulse(watchdog.into_pulse());
     }
-    let session = arguments.run.session(instance.info().metadata.dialect, built.home_medium)?;
+    let mut session = arguments.run.session(instance.info().metadata.dialect, built.home_medium)?;
+    Bundle::read(&built.module).map_err(|cause| Failure::cannot("run", path, cause))?.unpack(&mut session.devices);
     let mut computer = Computer::new(session, instance).map_err(|cause| Failure::cannot("run", path, cause))?;
     computer.set_recorder(arguments.run.recorder(Some(path))?);
     survive_file_size_limit();

@@ -7,6 +7,7 @@ pub mod playground;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use vbc_abi::Dialect;
 use vbc_bundle::Overlay;
 use vbc_devices::{Storage, StorageError};
 use vbc_toolchain::{Luggage, Output};
@@ -64,8 +65,8 @@ fn read_folder(root: &Path) -> Result<BTreeMap<String, Vec<u8>>, Failure> {
 }
 
 /// A module as a WASI command.
-pub fn wasi(module: &[u8]) -> Result<Vec<u8>, Failure> {
-    let runtime = parts::require(parts::WASI_RUNTIME, "--target wasi")?;
+pub fn wasi(module: &[u8], dialect: Dialect) -> Result<Vec<u8>, Failure> {
+    let runtime = parts::require(&format!("vbc-wasi-{dialect}.wasm"), "--target wasi")?;
     vbc_toolchain::wasi(module, &runtime)
         .map_err(|cause| Failure::new(format_args!("cannot link the command: {cause}")))
 }

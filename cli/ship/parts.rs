@@ -1,4 +1,4 @@
-//! The parts of `vbc` that are built for wasm32: the WASI runtime, and the site with its player.
+//! The parts of `vbc` that are built for wasm32: the WASI runtimes, and the site with its player.
 //!
 //! `build.rs` embeds those that it can. `VBC_PARTS` names a folder to read them from instead.
 
@@ -9,7 +9,6 @@ use crate::failure::Failure;
 
 include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
 
-pub const WASI_RUNTIME: &str = "vbc-wasi.wasm";
 pub const PLAYER: &str = "vbc-player.js";
 pub const PAGE: &str = "index.html";
 
@@ -36,7 +35,7 @@ pub fn require(name: &str, feature: &str) -> Result<Cow<'static, [u8]>, Failure>
         (None, None) => Failure::new(format_args!(
             "{feature} needs the wasm32 parts, which this build of vbc leaves out\n  \
              1. run `rustup target add wasm32-unknown-unknown`{}\n  2. {REINSTALL}",
-            if name == WASI_RUNTIME { "" } else { ", and install Node.js" }
+            if name.ends_with(".wasm") { "" } else { ", and install Node.js" }
         )),
     })
 }

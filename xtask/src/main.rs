@@ -62,6 +62,8 @@ fn test() -> Result {
     prerequisites::install()?;
     playground(Profile::Small)?;
     run(cargo().current_dir(root()).args(["test", "--workspace", "--locked"]))?;
+    // The same selection of packages, so that nothing is built again.
+    run(cargo().current_dir(root()).args(["test", "--workspace", "--locked", "--", "--ignored", "shipping::"]))?;
     run(&mut Site::in_place().script("check"))?;
     run(&mut Site::in_place().script("test"))
 }

@@ -19,6 +19,7 @@ pub const DEBIAN_PACKAGES: &[&str] = &["rustc-web", "cargo-web", "rust-web-src",
 /// A program's module shares the runtime's memory, and owns all of it below this address.
 const REGION_END: u32 = 64 << 20;
 const STACK_BYTES: u32 = 4 << 20;
+const DIALECTS: [&str; 3] = ["ti", "sol", "tandy"];
 
 /// How hard the compiler works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +57,8 @@ impl Toolchain {
         }
         let sysroot = answer(Command::new(DEBIAN_RUSTC).args(["--print", "sysroot"]));
         let has_source = sysroot.is_some_and(|folder| Path::new(&folder).join("lib/rustlib/src/rust/library").is_dir());
-        if has_source && Path::new(DEBIAN_CARGO).exists() && answer(Command::new("wasm-ld").arg("--version")).is_some() {
+        if has_source && Path::new(DEBIAN_CARGO).exists() && answer(Command::new("wasm-ld").arg("--version")).is_some()
+        {
             return Ok(Toolchain::Debian);
         }
         let packages = DEBIAN_PACKAGES.join(" ");
@@ -72,6 +74,19 @@ impl Toolchain {
 ///
 /// The module exports its memory, and keeps its stack, data and heap above a program's region.
 pub fn build(package: &str, profile: Profile, folder: &Path) -> Result<PathBuf> {
+    build_with(package, "", profile, folder)
+}
+
+/// Puts the runtime of a WASI command in `destination`, as `vbc-wasi-DIALECT.wasm` for each machine.
+pub fn build_wasi_runtimes(profile: Profile, folder: &Path, destination: &Path) -> Result {
+    for dialect in DIALECTS {
+        let built = build_with("vbc-wasi", dialect, profile, folder)?;
+        fs::copy(built, destination.join(format!("vbc-wasi-{dialect}.wasm")))?;
+    }
+    Ok(())
+}
+
+fn build_with(package: &str, features: &str, profile: Profile, folder: &Path) -> Result<PathBuf> {
     let mut command = match Toolchain::find()? {
         Toolchain::Installed => isolated(cargo()),
         Toolchain::Debian => {
@@ -82,8 +97,13 @@ pub fn build(package: &str, profile: Profile, folder: &Path) -> Result<PathBuf> 
     };
     command.current_dir(root()).args(["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--package", package]);
     command.args(["--profile", profile.name(), "--target", TARGET, "--target-dir"]).arg(folder);
+    command.args(["--features", features]);
     // The linker puts the stack first, growing downward, so a long stack is what sets the region aside.
     command.arg("--").arg(format!("-Clink-arg=-zstack-size={}", REGION_END + STACK_BYTES));
+    if profile == Profile::Small {
+        // Otherwise every index and address in the code is padded to five bytes.
+        command.arg("-Clink-arg=--compress-relocations");
+    }
     run(&mut command)?;
     Ok(folder.join(TARGET).join(profile.name()).join(package.replace('-', "_")).with_extension("wasm"))
 }
@@ -140,5 +160,10 @@ mod tests {
     #[test]
     fn the_region_set_aside_is_the_one_that_programs_use() {
         assert_eq!(super::REGION_END, vbc_abi::layout::REGION_END);
+    }
+
+    #[test]
+    fn every_dialect_gets_a_wasi_runtime() {
+        assert_eq!(super::DIALECTS, vbc_abi::Dialect::ALL.map(vbc_abi::Dialect::name));
     }
 }

@@ -9,10 +9,10 @@ mod overlay;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use vbc_devices::{Chain, MemoryStorage, Storage};
+use vbc_devices::{Chain, Devices, MemoryStorage};
 use wasmparser::{Parser, Payload};
 
-pub use manifest::{LinkedProgram, Manifest};
+pub use manifest::{LinkedProgram, Manifest, PackedMetadata};
 pub use overlay::Overlay;
 
 /// The programs and files that go with a module.
@@ -81,9 +81,12 @@ impl Bundle {
         })
     }
 
-    /// The user's storage, with the carried files showing through it.
-    pub fn storage(&self, own: Box<dyn Storage>) -> Box<dyn Storage> {
-        Box::new(Overlay::new(own, Box::new(MemoryStorage { files: self.files.clone() })))
+    /// Hands the medium to a machine, and puts the files beneath those in its storage.
+    pub fn unpack(&mut self, devices: &mut Devices) {
+        let own = std::mem::replace(&mut devices.storage, Box::new(MemoryStorage::default()));
+        let carried = MemoryStorage { files: std::mem::take(&mut self.files) };
+        devices.storage = Box::new(Overlay::new(own, Box::new(carried)));
+        devices.settings.home_medium = self.home_medium.take().or(devices.settings.home_medium.take());
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use vbc_abi::Metadata;
+use vbc_abi::Dialect;
 use vbc_abi::layout::{REGION_END, REGION_START};
 use vbc_bundle::{LinkedProgram, Manifest};
-use vbc_devices::{Devices, KeySource, Memory, Microseconds, Settings, Storage, StorageError};
+use vbc_devices::{Devices, KeySource, Machine, Memory, Microseconds, Settings, Storage, StorageError};
 use vbc_runtime::{Ending, Event, ModuleInfo, Session};
 
 use crate::console::{Console, fail, remark};
@@ -25,13 +25,13 @@ pub struct Command {
 impl Command {
     /// Sets the machine up as the arguments say, and starts the main program.
     pub fn new(region: &mut [u8], manifest_bytes: usize) -> Command {
-        let manifest = Manifest::decode(&region[..manifest_bytes]).unwrap_or_else(|| fail("this command is damaged"));
+        let mut manifest =
+            Manifest::decode(&region[..manifest_bytes]).unwrap_or_else(|| fail("this command is damaged"));
         region[..manifest_bytes].fill(0);
         let mut options = Options::parse(&system::arguments()).unwrap_or_else(|cause| fail(&cause));
         let settings = Settings {
             seed: options.seed.unwrap_or_else(system::random),
             start_time: options.clock.unwrap_or_else(system::seconds_from_1970),
-            home_medium: manifest.bundle.home_medium.clone(),
             ..Settings::default()
         };
         let storage: Box<dyn Storage> = match Folder::granted() {
@@ -41,7 +41,8 @@ impl Command {
             }
             None => Box::new(Unkept::default()),
         };
-        let mut devices = Devices::new(settings, manifest.bundle.storage(storage));
+        let mut devices = Devices::new(settings, storage);
+        manifest.bundle.unpack(&mut devices);
         devices.keyboard.source = match (system::is_terminal(wasi::FD_STDIN), &options.keys) {
             (true, Some(_)) => KeySource::Closed,
             (true, None) | (false, Some(_)) => KeySource::PipeForWaits,
@@ -49,7 +50,8 @@ impl Command {
         };
         devices.keyboard.set_script(options.keys.take().unwrap_or_default());
         let info = describe(&manifest.programs[0]);
-        let mut session = Session::new(info.metadata.dialect, devices);
+        let dialect = info.metadata.dialect;
+        let mut session = Session::with_machine(dialect, machine(dialect), devices);
         session.max_time = options.max_time;
         let mut command = Command { session, manifest, program: 0, console: Console::new(), options };
         command.start(region, info);
@@ -131,7 +133,15 @@ impl Command {
     }
 }
 
+fn machine(dialect: Dialect) -> Box<dyn Machine> {
+    match dialect {
+        Dialect::Ti if cfg!(feature = "ti") => Box::new(vbc_ti_machine::Ti::default()),
+        Dialect::Sol if cfg!(feature = "sol") => Box::new(vbc_sol_machine::Sol::default()),
+        Dialect::Tandy if cfg!(feature = "tandy") => Box::new(vbc_tandy_machine::Tandy::default()),
+        _ => fail("this command was linked with the runtime of another machine"),
+    }
+}
+
 fn describe(program: &LinkedProgram) -> ModuleInfo {
-    let metadata = Metadata::decode(&program.metadata).unwrap_or_else(|cause| fail(&cause.to_string()));
-    ModuleInfo { metadata, imports: program.imports.clone() }
+    ModuleInfo { metadata: program.metadata.unpack(), imports: program.imports.clone() }
 }

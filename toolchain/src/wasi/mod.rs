@@ -32,7 +32,8 @@ impl From<String> for LinkError {
     }
 }
 
-/// The command for a module that vbc built. `runtime` is the `vbc-wasi` crate built for wasm32.
+/// The command for a module that vbc built. `runtime` is the `vbc-wasi` crate, built for wasm32
+/// with the feature of the module's dialect.
 pub fn wasi(module: &[u8], runtime: &[u8]) -> Result<Vec<u8>, String> {
     link(module, runtime).map_err(|error| error.0)
 }

@@ -3,8 +3,9 @@
 //! Its types and functions keep their order, so each index in its code grows by a fixed amount.
 //! Each import becomes a function that calls the runtime's `host_call`.
 
-use vbc_abi::{HostCall, METADATA_SECTION, RUN_EXPORT};
-use vbc_bundle::LinkedProgram;
+use vbc_abi::{HostCall, RUN_EXPORT};
+use vbc_bundle::{LinkedProgram, PackedMetadata};
+use vbc_runtime::ModuleInfo;
 use wasm_encoder::{BlockType, Encode, Function, Instruction, ValType};
 use wasmparser::{Data, DataKind, FuncType, FunctionBody, Operator, Parser, Payload, TypeRef};
 
@@ -21,7 +22,8 @@ struct Offsets {
 /// Gives what the runtime must know of the program, and the new index of its `run`.
 pub(super) fn add(module: &[u8], runtime: &mut Runtime<'_>) -> Result<(LinkedProgram, u32), LinkError> {
     let offsets = Offsets { types: runtime.next_type(), functions: runtime.next_function() };
-    let (mut program, mut entry) = (LinkedProgram::default(), None);
+    let ModuleInfo { metadata, imports } = ModuleInfo::read(module).map_err(|error| error.0)?;
+    let (mut constants, mut entry) = (Vec::new(), None);
     let (mut types, mut signatures) = (Vec::new(), Vec::new().into_iter());
     for payload in Parser::new(0).parse_all(module) {
         match payload? {
@@ -33,12 +35,11 @@ pub(super) fn add(module: &[u8], runtime: &mut Runtime<'_>) -> Result<(LinkedPro
             }
             Payload::ImportSection(section) => {
                 for import in section.into_imports() {
-                    let import = import?;
-                    let TypeRef::Func(index) = import.ty else { continue };
+                    let TypeRef::Func(index) = import?.ty else { continue };
                     let signature = types.get(index as usize).ok_or_else(|| unsupported("an import of no type"))?;
-                    let forwarder = forwarder(program.imports.len(), signature, runtime.export("host_call")?);
+                    let position = runtime.next_function() - offsets.functions;
+                    let forwarder = forwarder(position, signature, runtime.export("host_call")?);
                     runtime.add_function(offsets.types + index, &forwarder.into_raw_body());
-                    program.imports.push(import.name.to_owned());
                 }
             }
             Payload::FunctionSection(section) => {
@@ -52,20 +53,18 @@ pub(super) fn add(module: &[u8], runtime: &mut Runtime<'_>) -> Result<(LinkedPro
                 runtime.add_function(offsets.types + signature, &relocate(module, &body, offsets)?);
             }
             Payload::DataSection(section) => {
-                program.constants = section.into_iter().map(|data| constant(&data?)).collect::<Result<_, _>>()?;
-            }
-            Payload::CustomSection(section) if section.name() == METADATA_SECTION => {
-                program.metadata = section.data().to_vec();
+                constants = section.into_iter().map(|data| constant(&data?)).collect::<Result<_, _>>()?;
             }
             Payload::Version { .. }
             | Payload::CustomSection(_)
             | Payload::DataCountSection { .. }
             | Payload::CodeSectionStart { .. }
             | Payload::End(_) => {}
-            _ => return Err(unsupported("a table, a global, a memory or a start function")),
+            _ => return Err(unsupported("a table or a global")),
         }
     }
-    let entry = entry.filter(|_| !program.metadata.is_empty()).ok_or_else(|| unsupported("no program"))?;
+    let entry = entry.ok_or_else(|| unsupported("nothing to run"))?;
+    let program = LinkedProgram { metadata: PackedMetadata::pack(metadata), imports, constants };
     Ok((program, offsets.functions + entry.index))
 }
 
@@ -85,7 +84,7 @@ fn value_types(types: &[wasmparser::ValType]) -> Result<Vec<ValType>, LinkError>
 }
 
 /// The function that stands for the import at `index`.
-fn forwarder(index: usize, signature: &FuncType, host_call: u32) -> Function {
+fn forwarder(index: u32, signature: &FuncType, host_call: u32) -> Function {
     let arity = signature.params().len();
     let mut function = Function::new([]);
     let mut code = function.instructions();

@@ -10,7 +10,6 @@ use crate::computer::with_computer;
 use crate::engine;
 use crate::event::{Pause, reply_pause};
 use crate::exchange::{reply_result, take_bytes};
-use crate::files::ScriptStorage;
 
 #[derive(Default)]
 struct Program {
@@ -77,11 +76,7 @@ crate::exports! {
 
     fn start_program() -> bool {
         PROGRAM.with_borrow_mut(|program| {
-            with_computer(|computer, _| {
-                let devices = &mut computer.session.devices;
-                devices.storage = program.bundle.storage(Box::new(ScriptStorage));
-                devices.settings.home_medium = program.bundle.home_medium.take();
-            });
+            with_computer(|computer, _| program.bundle.unpack(&mut computer.session.devices));
             reply_result(start(&program.module).map(|()| Vec::new()))
         })
     }

@@ -167,7 +167,11 @@ impl Drives<'_, '_> {
 impl Storage for Drives<'_, '_> {
     fn read(&mut self, name: &str) -> Result<Vec<u8>, StorageError> {
         let path = self.path(name)?;
-        self.0.devices.storage.read(&path)
+        let file = self.0.devices.storage.read(&path);
+        if file == Err(StorageError::NotFound) {
+            self.0.note_missing_file(&path);
+        }
+        file
     }
 
     fn write(&mut self, name: &str, bytes: &[u8]) -> Result<(), StorageError> {
