@@ -4,4 +4,5 @@ mod functions;
 mod harness;
 mod properties;
 mod texts;
+mod unpacked;
 mod vectors;

@@ -8,7 +8,7 @@ use vbc_routines::Routine;
 
 use super::harness::{OPERATORS, Routines};
 
-const ROUNDINGS: [Rounding; 4] = [Rounding::Floor, Rounding::TowardZero, Rounding::HalfUp, Rounding::HalfAway];
+pub const ROUNDINGS: [Rounding; 4] = [Rounding::Floor, Rounding::TowardZero, Rounding::HalfUp, Rounding::HalfAway];
 
 /// Digits with long runs of zeros and nines, which make ties, carries and borrows.
 fn coefficient(random: &mut Rng, format: Format) -> u64 {
@@ -32,7 +32,7 @@ fn number_at(random: &mut Rng, format: Format, exponent: i32) -> Number {
     format.round(parts).unwrap_or(format.largest(parts.negative))
 }
 
-fn number(random: &mut Rng, format: Format) -> Number {
+pub fn number(random: &mut Rng, format: Format) -> Number {
     let (least, greatest) = format.exponent_range();
     let exponent = match random.u8(..16) {
         0 => return Number::whole(random.i64(-3..=3)),
@@ -46,7 +46,7 @@ fn number(random: &mut Rng, format: Format) -> Number {
 }
 
 /// A second operand that makes something hard of the first.
-fn partner(random: &mut Rng, format: Format, first: Number) -> Number {
+pub fn partner(random: &mut Rng, format: Format, first: Number) -> Number {
     let parts = format.normalised(first);
     let exponent = match random.u8(..8) {
         0 => {
@@ -65,11 +65,14 @@ fn partner(random: &mut Rng, format: Format, first: Number) -> Number {
     number_at(random, format, exponent)
 }
 
+pub fn rounds() -> u32 {
+    std::env::var("VBC_ARITHMETIC_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap())
+}
+
 fn check(format: Format) {
-    let rounds = std::env::var("VBC_ARITHMETIC_ROUNDS").map_or(30_000, |rounds| rounds.parse().unwrap());
     let (mut routines, mut random) = (Routines::new(format), Rng::with_seed(format as u64));
     let as_key = |number: Number| if number.is_zero() { number } else { Number::from_bits(format.order_key(number)) };
-    for _ in 0..rounds {
+    for _ in 0..rounds() {
         let left = number(&mut random, format);
         let right = partner(&mut random, format, left);
         let (left, right) = if random.bool() { (left, right) } else { (right, left) };

@@ -46,6 +46,12 @@ pub struct Code {
     pub hints: Vec<wasm_encoder::BranchHint>,
 }
 
+impl AsMut<Body> for Body {
+    fn as_mut(&mut self) -> &mut Body {
+        self
+    }
+}
+
 impl Body {
     /// A function of `COUNT` `i64` parameters.
     pub fn new<const COUNT: usize>(result: Option<ValType>) -> (Body, [Local; COUNT]) {

@@ -206,6 +206,7 @@ methods! {
     not_below => I64GeU: I32,
     /// `>>` keeps the sign; this does not.
     shift_right_unsigned => I64ShrU: I64,
+    rotate_right => I64Rotr: I64,
     /// `/` is signed; this is not.
     divide_unsigned => I64DivU: I64,
     /// `%` is signed; this is not.

@@ -6,12 +6,14 @@ mod rounding;
 mod sum;
 mod tables;
 mod text;
+mod unpacked;
 
 use vbc_assembler::{Body, Callee, Term};
 use vbc_decimal::{Format, Rounding};
 
 use crate::parts::Shape;
 use crate::sum::Sum;
+pub use crate::unpacked::Unpacked;
 
 /// A function of `i64`s. Numbers and texts are encoded as the ABI says.
 ///
@@ -48,7 +50,7 @@ pub enum Routine {
         signed_bytes: bool,
     },
     /// `(sign, coefficient, biased exponent)`: the other routines' way out for a result that may
-    /// be whole, out of range or not normalised. The sign is 0 or -1.
+    /// be whole or out of range. The sign is 0 or -1.
     Pack {
         clamped: bool,
     },
@@ -98,13 +100,13 @@ impl Routine {
     pub fn body(self, format: Format) -> Body {
         let shape = Shape::of(format);
         match self {
-            Routine::Add => sum::sum(shape, Sum::Add),
-            Routine::Subtract => sum::sum(shape, Sum::Subtract),
-            Routine::AddClamped => sum::sum(shape, Sum::AddClamped),
-            Routine::Multiply => product::multiply(shape),
-            Routine::Divide => product::divide(shape),
-            Routine::Narrow => rounding::narrow(shape),
-            Routine::Round(rounding) => rounding::round(rounding),
+            Routine::Add => sum::routine(shape, Sum::Add),
+            Routine::Subtract => sum::routine(shape, Sum::Subtract),
+            Routine::AddClamped => sum::routine(shape, Sum::AddClamped),
+            Routine::Multiply => product::multiply_routine(shape),
+            Routine::Divide => product::divide_routine(shape),
+            Routine::Narrow => rounding::narrow_routine(shape),
+            Routine::Round(rounding) => rounding::round_routine(rounding),
             Routine::OrderKey => parts::order_key(shape),
             Routine::Pack { clamped } => parts::pack(shape, clamped),
             Routine::AssignText => text::assign(),

@@ -1,19 +1,12 @@
-//! Taking numbers apart and putting them together, as all the arithmetic routines do.
-//!
-//! A *sign* is 0 or -1. An *offset* is a scaled encoding less `SCALED`, and its absolute value,
-//! the *magnitude*, holds the biased exponent and the coefficient.
+//! Taking numbers apart and putting them together, as all the arithmetic does.
 
 use vbc_abi::{Exception, calls};
 use vbc_assembler::{Body, Callee, Hint, Local, Term, ValType, select};
-use vbc_decimal::Format;
 use vbc_decimal::encoding::{COEFFICIENT_MASK, EXPONENT_BIAS, EXPONENT_SHIFT, SCALED, WHOLE_BELOW};
+use vbc_decimal::{Format, Number};
 
 use crate::Routine;
-use crate::tables::{power_of_ten, shifted_right};
-
-/// Adding this to an `f64` leaves the nearest integer in its low bits. That is quicker than a
-/// conversion, which has to check for overflow.
-const ROUNDER: f64 = (3_u64 << 51) as f64;
+use crate::tables::{COEFFICIENT_BITS, ZERO_PLACES, exact_quotient, nearly_normalised, power_of_ten};
 
 /// A format's constants, as the `i64`s that terms are made of.
 #[derive(Clone, Copy)]
@@ -49,29 +42,16 @@ impl Shape {
         }
     }
 
-    /// How many places a positive integer below the limit moves left to be normalised.
-    fn shift_to_fill(self, body: &mut Body, value: Local) -> Local {
-        // 1233 / 4096 is log10(2), so this is the count of digits or one less.
-        let guess = body.define(((Term::from(64) - Term::from(value).leading_zeros()) * 1233) >> 12);
-        let shift = Term::from(self.digits) - guess - value.not_below(power_of_ten(guess)).widen();
-        body.define(if self.step == 1 { shift } else { shift & -self.step })
-    }
-
-    /// The scaled encoding of a whole number that is not zero.
-    pub fn scale(self, body: &mut Body, whole: Local) -> Term {
-        let sign = body.define(whole >> 63);
-        let value = body.define(signed(whole, sign));
-        let shift = self.shift_to_fill(body, value);
-        encode(sign, value * power_of_ten(shift), Term::from(EXPONENT_BIAS) - shift)
-    }
-
     /// Whether an integer is small enough to be a whole number.
     pub fn holds_whole(self, value: impl Into<Term>) -> Term {
         (value.into() + (self.limit - 1)).below(2 * self.limit - 1)
     }
 }
 
-/// A number in three locals. The exponent is biased.
+/// A number in three locals: a sign of 0 or -1, a normalised coefficient and a biased exponent.
+///
+/// Zero has a coefficient of 0 and an exponent far below the range. A result's exponent may be out
+/// of range too, until it is packed.
 #[derive(Clone, Copy)]
 pub struct Parts {
     pub sign: Local,
@@ -80,36 +60,92 @@ pub struct Parts {
 }
 
 impl Parts {
-    pub fn of_scaled(body: &mut Body, number: Local) -> Parts {
-        let offset = body.define(number - SCALED);
-        let sign = body.define(offset >> 63);
-        let magnitude = body.define(signed(offset, sign));
-        Parts::of_magnitude(body, sign, magnitude)
+    pub fn new(body: &mut Body) -> Parts {
+        let [sign, coefficient, exponent] = [(); 3].map(|()| body.local(ValType::I64));
+        Parts { sign, coefficient, exponent }
     }
 
-    pub fn of_magnitude(body: &mut Body, sign: Local, magnitude: Local) -> Parts {
-        let coefficient = body.define(magnitude & COEFFICIENT_MASK);
-        Parts { sign, coefficient, exponent: body.define(magnitude >> EXPONENT_SHIFT) }
-    }
-
-    /// Returns normalised parts if they are plainly a fraction that is in range and for which
-    /// `doubt` does not hold, and otherwise goes on.
-    pub fn give_if_plain(self, body: &mut Body, least: i64, doubt: Option<Term>) {
-        let doubtful = body.begin_block();
-        // A multiple of 10^n is a multiple of 2^n. This also catches every overflow.
-        let twos = Term::from(self.coefficient).trailing_zeros();
-        body.branch_if(Hint::Unlikely, (twos + self.exponent).at_least(EXPONENT_BIAS), doubtful);
-        body.branch_if(Hint::Unlikely, self.exponent.less(least), doubtful);
-        if let Some(doubt) = doubt {
-            body.branch_if(Hint::Unlikely, doubt, doubtful);
-        }
-        body.give(encode(self.sign, self.coefficient, self.exponent));
+    pub fn of(body: &mut Body, shape: Shape, number: Local, is_whole_hint: Hint) -> Parts {
+        let parts = Parts::new(body);
+        body.begin_if(is_whole_hint, is_whole(number));
+        parts.take_whole(body, shape, number);
+        body.begin_else();
+        parts.take_scaled(body, number);
         body.end();
+        parts
     }
 
-    /// Returns the number, by way of [`Routine::Pack`].
-    pub fn give_packed(self, body: &mut Body, clamped: bool) {
-        body.give(Routine::Pack { clamped }.call([self.sign, self.coefficient, self.exponent].map(Term::from)));
+    pub fn of_constant(body: &mut Body, format: Format, number: Number) -> Parts {
+        let parts = format.normalised(number);
+        let exponent = if number.is_zero() { -ZERO_PLACES } else { i64::from(parts.exponent) + EXPONENT_BIAS };
+        let fields = [-i64::from(parts.negative), parts.coefficient as i64, exponent];
+        let [sign, coefficient, exponent] = fields.map(|field| body.define(field));
+        Parts { sign, coefficient, exponent }
+    }
+
+    pub fn take_scaled(self, body: &mut Body, number: Local) {
+        let offset = body.define(number - SCALED);
+        body.set(self.sign, offset >> 63);
+        let magnitude = body.define(signed(offset, self.sign));
+        body.set(self.coefficient, magnitude & COEFFICIENT_MASK);
+        body.set(self.exponent, magnitude >> EXPONENT_SHIFT);
+    }
+
+    /// Takes what [`Routine::OrderKey`] gave.
+    pub fn take_key(self, body: &mut Body, key: Local) {
+        self.take_scaled(body, key);
+        body.set(self.exponent, select(key.equals(SCALED), -ZERO_PLACES, self.exponent));
+    }
+
+    pub fn take_whole(self, body: &mut Body, shape: Shape, whole: Local) {
+        body.set(self.sign, whole >> 63);
+        body.set(self.coefficient, signed(whole, self.sign));
+        body.set(self.exponent, EXPONENT_BIAS);
+        self.normalise(body, shape);
+    }
+
+    /// Moves a short coefficient to the left.
+    pub fn normalise(self, body: &mut Body, shape: Shape) {
+        let (moved, places) = nearly_normalised(body, shape.format, self.coefficient);
+        body.set(self.exponent, self.exponent - places - moved.less(shape.low).widen() * shape.step);
+        body.set(self.coefficient, select(moved.less(shape.low), moved * shape.radix, moved));
+    }
+
+    /// Whether the exponent is outside the range or at its very top, where the Sol has quirks.
+    pub fn is_extreme(self, shape: Shape) -> Term {
+        (self.exponent - shape.least).not_below(shape.greatest - shape.least)
+    }
+
+    /// The scaled encoding, even of a whole number. It is garbage for zero.
+    pub fn scaled(self) -> Term {
+        encode(self.sign, self.coefficient, self.exponent)
+    }
+
+    /// What a routine takes: the scaled encoding, or zero.
+    pub fn argument(self) -> Term {
+        select(self.coefficient.equals(0), 0, self.scaled())
+    }
+
+    /// Holds for zero, for every whole number that is encoded as one, and for very few others.
+    pub fn may_be_whole(self, body: &mut Body) -> Term {
+        let places = body.define(Term::from(EXPONENT_BIAS) - self.exponent);
+        exact_quotient(self.coefficient, places).shift_right_unsigned(COEFFICIENT_BITS).is_zero()
+    }
+
+    /// The number, by way of [`Routine::Pack`].
+    pub fn packed(self, clamped: bool) -> Term {
+        Routine::Pack { clamped }.call([self.sign, self.coefficient, self.exponent].map(Term::from))
+    }
+
+    /// Returns the number.
+    pub fn give(self, body: &mut Body, shape: Shape, clamped: bool) {
+        let doubtful = body.begin_block();
+        let may_be_whole = self.may_be_whole(body);
+        body.branch_if(Hint::Unlikely, may_be_whole, doubtful);
+        body.branch_if(Hint::Unlikely, self.is_extreme(shape), doubtful);
+        body.give(self.scaled());
+        body.end();
+        body.give(self.packed(clamped));
     }
 }
 
@@ -130,17 +166,6 @@ fn encode(sign: Local, coefficient: impl Into<Term>, exponent: impl Into<Term>) 
     (((exponent.into() << EXPONENT_SHIFT) + coefficient) ^ sign) + (Term::from(SCALED) - sign)
 }
 
-/// The integer nearest to an `f64` of at most 51 bits.
-pub fn nearest_integer(value: Term) -> Term {
-    (value + ROUNDER).float_bits() - ROUNDER.to_bits() as i64
-}
-
-/// The floor of an `f64` from 1 to 2^52, or one less if it is whole already.
-pub fn rough_floor(value: Term) -> Term {
-    let threshold = (1_u64 << 52) as f64;
-    (value + (threshold - 0.5)).float_bits() - threshold.to_bits() as i64
-}
-
 /// Returns what the machine makes of an exception.
 pub fn raise(body: &mut Body, exception: Exception, sign: impl Into<Term>) {
     body.give(Term::call(Callee::Host(&calls::EXCEPTION), [Term::from(exception as i64), sign.into() & 1]));
@@ -148,22 +173,11 @@ pub fn raise(body: &mut Body, exception: Exception, sign: impl Into<Term>) {
 
 pub fn pack(shape: Shape, clamped: bool) -> Body {
     let (mut body, [sign, coefficient, exponent]) = Body::new(Some(ValType::I64));
-    body.when(Hint::Unlikely, (coefficient - shape.low).not_below(shape.limit - shape.low), |body| {
-        body.when(Hint::None, coefficient.equals(0), |body| body.give(0));
-        body.when(Hint::Unlikely, coefficient.equals(shape.limit), |body| {
-            body.set(coefficient, shape.low);
-            body.set(exponent, exponent + shape.step);
-        });
-        let shift = shape.shift_to_fill(body, coefficient);
-        body.set(coefficient, coefficient * power_of_ten(shift));
-        body.set(exponent, exponent - shift);
-    });
     let places = body.define(Term::from(EXPONENT_BIAS) - exponent);
-    body.when(Hint::None, places.below(shape.digits), |body| {
-        let whole = body.define(nearest_integer(shifted_right(coefficient << 2, places)));
-        body.when(Hint::None, (whole * power_of_ten(places)).equals(coefficient), |body| {
-            body.give(signed(whole, sign))
-        });
+    body.when(Hint::Likely, places.below(shape.digits), |body| {
+        let whole = body.define(exact_quotient(coefficient, places));
+        let is_exact = whole.below(power_of_ten(Term::from(shape.digits) - places));
+        body.when(Hint::Likely, is_exact, |body| body.give(signed(whole, sign)));
     });
     body.when(Hint::Unlikely, exponent.greater(shape.greatest), |body| {
         if clamped {
@@ -179,8 +193,9 @@ pub fn pack(shape: Shape, clamped: bool) -> Body {
 pub fn order_key(shape: Shape) -> Body {
     let (mut body, [number]) = Body::new(Some(ValType::I64));
     body.when(Hint::None, is_whole(number), |body| {
-        let scaled = shape.scale(body, number);
-        body.give(select(number.equals(0), SCALED, scaled));
+        let parts = Parts::new(body);
+        parts.take_whole(body, shape, number);
+        body.give(select(number.equals(0), SCALED, parts.scaled()));
     });
     body.give(number);
     body
