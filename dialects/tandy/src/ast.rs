@@ -68,6 +68,8 @@ pub enum Form {
     Binary(Box<Expression>, Operator, Box<Expression>),
     Builtin(Word, Vec<Expression>),
     UserFunction(Name, Vec<Expression>),
+    /// The condition of an IF that cannot be parsed, which still has its ELSE.
+    Faulty(Fault),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

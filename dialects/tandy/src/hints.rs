@@ -1,6 +1,6 @@
 //! Hints for those who know another Microsoft BASIC, most of which had more words than this one.
 
-use crate::keywords::{KEYWORDS, Role, Word};
+use crate::keywords::{Role, Word};
 use crate::lexer::{EQUALS, Spanned, Token};
 
 /// Words that the machine lacks, and what to do without them.
@@ -35,6 +35,9 @@ pub fn for_syntax_error(tokens: &[Spanned<'_>], stumble: usize) -> Option<String
         Token::Name(name) => Some(name.to_ascii_uppercase()),
         _ => None,
     };
+    if token(stumble) == Some(Token::Symbol('_')) {
+        return Some("a name can have only letters, digits and full stops".to_owned());
+    }
     let suspects = || [stumble, 0].into_iter().filter_map(name);
     if let Some(hint) = suspects().find_map(|name| for_absent_word(&name).or_else(|| run_together(&name))) {
         return Some(hint);
@@ -64,8 +67,9 @@ pub fn usage(word: Word) -> String {
 
 /// A keyword that has run into what follows it, as in `FORI` and `GOTO100`.
 fn run_together(name: &str) -> Option<String> {
-    let rests = KEYWORDS.iter().filter_map(|keyword| Some((keyword.name, name.strip_prefix(keyword.name)?)));
-    let (keyword, rest) = rests.min_by_key(|(_, rest)| rest.len())?;
+    let stands_alone = |word: Word| matches!(word.role(), Role::Statement | Role::Part);
+    let mut splits = (1..name.len()).rev().map(|length| name.split_at(length));
+    let (keyword, rest) = splits.find(|(keyword, _)| Word::spelt(keyword).is_some_and(stands_alone))?;
     // One more letter is as likely to be a slip of the finger.
     let is_slip = rest.len() == 1 && keyword.len() > 3 && keyword.ends_with(rest);
     (!is_slip).then(|| format!("a keyword must stand apart from what follows it: did you mean `{keyword} {rest}`?"))

@@ -75,6 +75,10 @@ impl Lowering<'_> {
             Form::Binary(left, operator, right) => self.binary(left, *operator, right),
             Form::Builtin(word, arguments) => self.builtin(*word, arguments, span),
             Form::UserFunction(name, arguments) => self.call_function(name, arguments, span),
+            Form::Faulty(fault) => {
+                self.code.raise(*fault);
+                Ok(Value::new(Operand::ZERO, Kind::Integer))
+            }
         }
     }
 

@@ -9,7 +9,7 @@ use vbc_syntax::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span, syntax_er
 use vbc_tandy_machine::{LetterKinds, fault};
 
 use self::parts::{Rule, line_number};
-use crate::ast::{Action, Name, PrintItem, Statement};
+use crate::ast::{Action, Expression, Form, Name, PrintItem, Statement};
 use crate::keywords::Word;
 use crate::lexer::{Spanned, Token};
 use crate::{hints, timing};
@@ -53,7 +53,12 @@ impl<'a> LineParser<'a> {
                 rule = &self.statement;
                 continue;
             }
-            let action = parse_statement(rule, tokens, line.text, diagnostics);
+            let action = match parse_statement(rule, tokens, line.text, diagnostics) {
+                Action::Faulty(_, fault) if tokens[0].0 == Token::Word(Word::If) => {
+                    Action::If(Expression { form: Form::Faulty(fault), span: span_of(tokens) })
+                }
+                action => action,
+            };
             let opens_branch = matches!(action, Action::If(_) | Action::Else);
             rule = if opens_branch { &self.statement_or_line } else { &self.statement };
             let mut add = |action| statements.push(describe(action, line.number, span_of(tokens), tokens));

@@ -24,6 +24,11 @@ pub fn symbol<'a>(symbol: char) -> impl Part<'a, ()> {
     just(Token::Symbol(symbol)).ignored()
 }
 
+/// A symbol that is allowed, but is too unlikely a mend to be named among what was expected.
+pub fn unadvertised<'a>(symbol: char) -> impl Part<'a, ()> {
+    select! { Token::Symbol(found) if found == symbol => () }
+}
+
 pub fn equals<'a>() -> impl Part<'a, ()> {
     just(EQUALS).ignored()
 }
@@ -67,8 +72,8 @@ pub fn bracketed<'a, Inside: 'a>(inside: impl Part<'a, Inside>) -> Rule<'a, Insi
 
 /// A list in brackets, or nothing. Once a bracket has opened, there is no going back.
 pub fn optional_list<'a, Item: 'a>(item: impl Part<'a, Item>) -> Rule<'a, Vec<Item>> {
-    let no_bracket = select! { Token::Symbol('(') => () }.not();
-    bracketed(list(item)).or(no_bracket.map(|()| Vec::new())).boxed()
+    let listed = list(item).delimited_by(unadvertised('('), symbol(')'));
+    listed.or(unadvertised('(').not().map(|()| Vec::new())).boxed()
 }
 
 /// `[, item]`.

@@ -96,7 +96,7 @@ impl<'a> Grammar<'a> {
         let is_call = word(Word::Goto).to(false).or(word(Word::Gosub).to(true));
         let choices = group((self.value(), is_call, list(line_number())));
         // The GOTO of `IF A GOTO 10` also begins the next statement.
-        let then = symbol(',').or_not().ignore_then(word(Word::Then).or(word(Word::Goto)));
+        let then = unadvertised(',').or_not().ignore_then(word(Word::Then).or(word(Word::Goto)));
         choice([
             led_by(Word::If, self.value().then_ignore(then).map(Action::If)),
             led_by(Word::Goto, line_number().map(Action::Goto)),
@@ -153,7 +153,9 @@ impl<'a> Grammar<'a> {
         ]);
         let timed = led_by(Word::Timer, bracketed(self.value()).map(|seconds| Event::Timer(Some(seconds))));
         let on_event = untimed.clone().or(timed).then_ignore(word(Word::Gosub)).then(line_number());
-        let on_error = word(Word::Goto).ignore_then(line_number());
+        // Real programs leave out the 0.
+        let no_line = end().map_with(|(), extra| LineNumber { number: 0, span: SimpleSpan::into_range(extra.span()) });
+        let on_error = word(Word::Goto).ignore_then(line_number().or(no_line));
         let switch = choice((word(Word::On).to(TRAP_ON), word(Word::Off).to(TRAP_OFF), word(Word::Stop).to(TRAP_STOP)));
         let switch_event = untimed.or(bare(Word::Timer, Event::Timer(None))).then(switch);
         let resumption = choice((
