@@ -94,22 +94,18 @@ impl Lowering<'_> {
         self.test(course, again, over);
     }
 
-    /// A loop is over when the counter is on the side of the last value that the step points to.
-    /// With a step of zero, that is when the two are equal.
+    /// A step of zero counts as upward, as it does on the Tandy 200.
     fn test(&mut self, course: Course, again: BlockId, over: BlockId) {
-        let finish_if = |this: &mut Self, comparison| {
-            this.code.branch(course.counter.into(), comparison, course.last, over, again);
-        };
-        let sides = [Comparison::Greater, Comparison::Less];
-        if let Some(step) = course.step.number() {
-            let side = sides.into_iter().find(|side| side.holds(step.signum().cmp(&0)));
-            return finish_if(self, side.unwrap_or(Comparison::Equal));
+        let finish_if = |this: &mut Self, past| this.code.branch(course.counter.into(), past, course.last, over, again);
+        match course.step.number() {
+            Some(step) if step.is_negative() => return finish_if(self, Comparison::Less),
+            Some(_) => {}
+            None => {
+                let downward = self.aside(|this| finish_if(this, Comparison::Less));
+                self.code.jump_if(course.step, Comparison::Less, Operand::ZERO, downward);
+            }
         }
-        for side in sides {
-            let on_side = self.aside(|this| finish_if(this, side));
-            self.code.jump_if(course.step, side, Operand::ZERO, on_side);
-        }
-        finish_if(self, Comparison::Equal);
+        finish_if(self, Comparison::Greater);
     }
 
     pub fn next(&mut self, counter: Option<&Name>) {

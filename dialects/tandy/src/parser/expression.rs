@@ -8,6 +8,9 @@ use crate::ast::{Expression, Form, Operator, Variable};
 use crate::keywords::{Role, Word};
 use crate::lexer::Token;
 
+pub const LABEL: &str = "an expression";
+
+/// How tightly the two prefixes bind, on the scale of [`operator`].
 const NEGATION: u16 = 12;
 const NOT: u16 = 6;
 
@@ -69,7 +72,7 @@ pub fn expression<'a>() -> Rule<'a, Expression> {
                 .map(|(name, arguments)| Form::UserFunction(name, arguments)),
         ))
         .map_with(|form, extra| spanned(form, extra.span()))
-        .labelled("an expression")
+        .labelled(LABEL)
         .boxed();
 
         let binary = |level| {

@@ -4,6 +4,7 @@ mod expression;
 mod parts;
 mod statement;
 
+use chumsky::error::RichPattern;
 use chumsky::prelude::*;
 use vbc_syntax::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span, syntax_error};
 use vbc_tandy_machine::{LetterKinds, fault};
@@ -134,7 +135,9 @@ fn parse_statement<'a>(
 
     let beginning = rule.clone().then(any().repeated().count()).parse(input()).into_output();
     let done = beginning.and_then(|(action, left)| done_before_error(action, &tokens[tokens.len() - left..], unread));
-    let lacks_operand = unread.is_empty() && read.last().is_some_and(|(token, _)| token.is_operator());
+    let lacks_operand = unread.is_empty()
+        && read.last().is_some_and(|&(token, _)| token.is_operator() || matches!(token, Token::Symbol(',' | '(')))
+        && error.expected().any(|pattern| *pattern == RichPattern::Label(expression::LABEL.into()));
     let action = match done {
         // The machine never looks at what follows the line number of a jump.
         Some(jump @ (Action::Goto(_) | Action::Gosub(_))) => {

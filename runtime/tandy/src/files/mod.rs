@@ -109,16 +109,17 @@ impl Files {
             return if writes || matches!(other.access, Access::Output) { Err(fault::ALREADY_OPEN) } else { Ok(()) };
         }
         let mut bytes = Vec::new();
-        if mode == INPUT_MODE || (mode != OUTPUT_MODE && name.exists(context)) {
-            bytes = name.read(context)?;
-        } else {
+        if mode != INPUT_MODE && !name.exists(context) {
             name.write(context, &bytes)?;
+        } else if mode != OUTPUT_MODE {
+            bytes = name.read(context)?;
         }
         if mode == APPEND_MODE {
             bytes.truncate(bytes.iter().position(|&byte| byte == END_MARK).unwrap_or(bytes.len()));
         }
         self.check_room(0, bytes.len())?;
-        self.contents.insert(name.clone(), Contents { bytes, is_changed: false });
+        // The storage keeps a replaced file until CLOSE, so that a run which is killed destroys nothing.
+        self.contents.insert(name.clone(), Contents { bytes, is_changed: mode == OUTPUT_MODE });
         Ok(())
     }
 
