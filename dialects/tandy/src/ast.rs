@@ -68,7 +68,7 @@ pub enum Form {
     Binary(Box<Expression>, Operator, Box<Expression>),
     Builtin(Word, Vec<Expression>),
     UserFunction(Name, Vec<Expression>),
-    /// The condition of an IF that cannot be parsed, which still has its ELSE.
+    /// What cannot be parsed, in an IF or a DEF.
     Faulty(Fault),
 }
 
@@ -102,6 +102,8 @@ pub struct Statement {
     pub span: Span,
     /// The line that it is in.
     pub line: u32,
+    /// Whether it comes straight after THEN, with no colon between.
+    pub follows_then: bool,
     /// The initials of its untagged names, as a set of [`LetterKinds`].
     pub initials: u32,
     /// Whether it mentions a user function, and so may use the names in any definition.

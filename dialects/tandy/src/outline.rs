@@ -142,10 +142,7 @@ impl Outline {
     ///
     /// The interpreter looks for a colon, and so passes over the first statement after a THEN.
     pub fn after_failure(&self, mut index: Index) -> Index {
-        while matches!(self.statements[index].action, Action::If(_))
-            && !self.begins_line(index + 1)
-            && !matches!(self.statements[index + 1].action, Action::Else | Action::RunOut)
-        {
+        while self.statements.get(index + 1).is_some_and(|next| next.follows_then) {
             index += 1;
         }
         if matches!(self.statements[index].action, Action::RunOut) { index } else { index + 1 }

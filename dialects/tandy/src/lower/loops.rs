@@ -17,6 +17,7 @@ use crate::outline::{Index, Outline};
 pub struct Loops<'a> {
     /// The counters that some NEXT names, and `None` if one names none.
     stepped: HashSet<Option<&'a str>>,
+    last_next: Option<Index>,
     opened_by: HashMap<Index, LoopId>,
 }
 
@@ -26,7 +27,16 @@ impl<'a> Loops<'a> {
             Action::Next(counters) => Some(counters.first().map(|name| name.stem.as_str())),
             _ => None,
         };
-        Loops { stepped: outline.actions().filter_map(counter).collect(), opened_by: HashMap::new() }
+        Loops {
+            stepped: outline.actions().filter_map(counter).collect(),
+            last_next: outline.statements.iter().rposition(|statement| counter(&statement.action).is_some()),
+            opened_by: HashMap::new(),
+        }
+    }
+
+    /// Whether no NEXT comes after a FOR, and none before it could be its own.
+    fn is_hopeless(&self, index: Index, counter: &Name) -> bool {
+        self.last_next < Some(index) && !self.stepped.contains(&None) && !self.stepped.contains(&Some(&*counter.stem))
     }
 }
 
@@ -48,7 +58,7 @@ impl Lowering<'_> {
         // The counter is set last, so `FOR I=1 TO I+5` counts to five past its old value.
         let (first, last) = (self.value_as(&header.first, kind)?, self.value_as(&header.last, kind)?);
         let step = header.step.as_ref().map_or(Ok(Operand::ONE), |step| self.value_as(step, kind))?;
-        if ![None, Some(name.stem.as_str())].iter().any(|counter| self.loops.stepped.contains(counter)) {
+        if self.loops.is_hopeless(self.index, name) {
             let warning = Diagnostic::warning(self.span(), format!("no NEXT steps `{}`", name.written()));
             return Err(Failure::new(
                 fault::FOR_WITHOUT_NEXT,

@@ -6,11 +6,12 @@ mod statement;
 
 use chumsky::error::RichPattern;
 use chumsky::prelude::*;
+use vbc_ir::Fault;
 use vbc_syntax::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span, syntax_error};
 use vbc_tandy_machine::{LetterKinds, fault};
 
-use self::parts::{Rule, line_number};
-use crate::ast::{Action, Expression, Form, Name, PrintItem, Statement};
+use self::parts::{Rule, Tokens, led_by, line_number};
+use crate::ast::{Action, Definition, Expression, Form, Name, PrintItem, Statement};
 use crate::keywords::Word;
 use crate::lexer::{Spanned, Token};
 use crate::{hints, timing};
@@ -48,27 +49,24 @@ impl<'a> LineParser<'a> {
     /// The statements of a line, of which there is at least one.
     pub fn parse(&self, line: &'a Line<'a>, diagnostics: &mut Diagnostics) -> Vec<Statement> {
         let mut statements = Vec::new();
-        let mut rule = &self.statement;
+        let mut previous = None;
         for tokens in cut(&line.tokens) {
+            let leader = std::mem::replace(&mut previous, tokens.last().map(|&(token, _)| token));
             if tokens.is_empty() {
-                rule = &self.statement;
                 continue;
             }
-            let action = match parse_statement(rule, tokens, line.text, diagnostics) {
-                Action::Faulty(_, fault) if tokens[0].0 == Token::Word(Word::If) => {
-                    Action::If(Expression { form: Form::Faulty(fault), span: span_of(tokens) })
-                }
-                action => action,
-            };
-            let opens_branch = matches!(action, Action::If(_) | Action::Else);
-            rule = if opens_branch { &self.statement_or_line } else { &self.statement };
+            let is_branch = matches!(leader, Some(Token::Word(Word::Then | Word::Else)));
+            let rule = if is_branch { &self.statement_or_line } else { &self.statement };
+            let first = statements.len();
             let mut add = |action| statements.push(describe(action, line.number, span_of(tokens), tokens));
-            match action {
+            match parse_statement(rule, tokens, line.text, diagnostics) {
                 Action::Next(counters) if counters.len() > 1 => {
                     counters.into_iter().for_each(|counter| add(Action::Next(vec![counter])));
                 }
+                Action::Faulty(done, fault) => add(salvage(tokens, fault).unwrap_or(Action::Faulty(done, fault))),
                 action => add(action),
             }
+            statements[first].follows_then = matches!(leader, Some(Token::Word(Word::Then | Word::Goto)));
         }
         if statements.is_empty() {
             statements.push(describe(Action::Nothing, line.number, line.span.clone(), &[]));
@@ -96,6 +94,23 @@ fn cut<'a>(tokens: &'a [Spanned<'a>]) -> Vec<&'a [Spanned<'a>]> {
     statements
 }
 
+/// The statements that outlive a syntax error: an IF still has its ELSE, and the machine reads what
+/// a DEF defines only when the function is called.
+fn salvage<'a>(tokens: &'a [Spanned<'a>], fault: Fault) -> Option<Action> {
+    let faulty = Expression { form: Form::Faulty(fault), span: span_of(tokens) };
+    if tokens[0].0 == Token::Word(Word::If) {
+        return Some(Action::If(faulty));
+    }
+    let heading = led_by(Word::Def, statement::function_heading()).lazy();
+    let (name, parameters) = heading.parse(input(tokens)).into_output()?;
+    Some(Action::DefineFunction(Definition { name, parameters, body: faulty }))
+}
+
+fn input<'a>(tokens: &'a [Spanned<'a>]) -> Tokens<'a> {
+    let end = span_of(tokens).end;
+    tokens.split_token_span((end..end).into())
+}
+
 fn span_of(tokens: &[Spanned<'_>]) -> Span {
     tokens[0].1.start..tokens[tokens.len() - 1].1.end
 }
@@ -109,7 +124,15 @@ pub fn describe(action: Action, line: u32, span: Span, tokens: &[Spanned<'_>]) -
             calls_functions |= matches!(token, Token::Function(_));
         }
     }
-    Statement { action, span, line, initials, calls_functions, microseconds: timing::statement(tokens) }
+    Statement {
+        action,
+        span,
+        line,
+        follows_then: false,
+        initials,
+        calls_functions,
+        microseconds: timing::statement(tokens),
+    }
 }
 
 fn parse_statement<'a>(
@@ -124,8 +147,7 @@ fn parse_statement<'a>(
         diagnostics.push(Diagnostic::error(span, "the statement is too complex").with_label(label));
         return Action::Faulty(None, fault::OUT_OF_MEMORY);
     }
-    let input = || tokens.split_token_span((span.end..span.end).into());
-    let error = match rule.parse(input()).into_result() {
+    let error = match rule.parse(input(tokens)).into_result() {
         Ok(action) => return action,
         Err(mut errors) => errors.swap_remove(0),
     };
@@ -133,7 +155,7 @@ fn parse_statement<'a>(
     let (read, unread) = tokens.split_at(tokens.partition_point(|(_, span)| span.start < diagnostic.span.start));
     diagnostic.hint = hints::for_syntax_error(tokens, read.len());
 
-    let beginning = rule.clone().then(any().repeated().count()).parse(input()).into_output();
+    let beginning = rule.clone().then(any().repeated().count()).parse(input(tokens)).into_output();
     let done = beginning.and_then(|(action, left)| done_before_error(action, &tokens[tokens.len() - left..], unread));
     let lacks_operand = unread.is_empty()
         && read.last().is_some_and(|&(token, _)| token.is_operator() || matches!(token, Token::Symbol(',' | '(')))

@@ -32,6 +32,11 @@ pub fn statement<'a>() -> Rule<'a, Action> {
     .boxed()
 }
 
+/// What comes between DEF and the equals sign.
+pub fn function_heading<'a>() -> Rule<'a, (Name, Vec<Name>)> {
+    function_name().then(optional_list(name())).boxed()
+}
+
 struct Grammar<'a> {
     expression: Rule<'a, Expression>,
     variable: Rule<'a, Variable>,
@@ -126,8 +131,9 @@ impl<'a> Grammar<'a> {
         });
         let letters = list(range).map(|ranges| ranges.into_iter().fold(0, |all, range| all | range));
         let define_kind = |kind| letters.clone().map(move |letters| Action::DefineKind { letters, kind });
-        let definition = group((function_name(), optional_list(name()), self.assigned()))
-            .map(|(name, parameters, body)| Action::DefineFunction(Definition { name, parameters, body }));
+        let definition = function_heading()
+            .then(self.assigned())
+            .map(|((name, parameters), body)| Action::DefineFunction(Definition { name, parameters, body }));
         let sizes = up_to_three(self.value()).map(|sizes| Action::Clear(sizes.into_iter().flatten().collect()));
         choice([
             select! { Token::Data(items) => Action::Data(items.to_owned()) }.boxed(),

@@ -87,7 +87,14 @@ impl Tandy {
         Ok(())
     }
 
-    pub(crate) fn overwrite(&mut self, context: &mut Context<'_>, target: Place, skip: i64, count: i64, source: Place) -> Outcome {
+    pub(crate) fn overwrite(
+        &mut self,
+        context: &mut Context<'_>,
+        target: Place,
+        skip: i64,
+        count: i64,
+        source: Place,
+    ) -> Outcome {
         let [target, source] = [target, source].map(|place| {
             let (address, length) = layout::text_parts(context.memory.value(place.0));
             address..address.saturating_add(length.min(TEXT_LIMIT as u32))
