@@ -32,7 +32,16 @@ const player: UserConfig = {
   },
 };
 
+/** `vbc build --target wasi` finds its runtime in the site by this name, as the page does. */
+const wasiRuntime: Plugin = {
+  name: "wasi-runtime",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: "vbc-wasi.wasm", source: readFileSync("generated/vbc-wasi.wasm") });
+  },
+};
+
 const site: UserConfig = {
+  plugins: [wasiRuntime],
   // Every address is relative, so that the site works under any path.
   base: "./",
   publicDir: CARRIED,

@@ -7,9 +7,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "./support/playground.ts";
 import { BLOCK_GAME, VISIT_COUNTER } from "./support/programs.ts";
-import { ROOT, vbc } from "./support/vbc.ts";
-
-const SITE = join(ROOT, "playground/dist");
+import { SITE, vbc } from "./support/vbc.ts";
 
 /** Writes a file for this test alone, and gives its path. */
 function scratch(name: string, contents: string | Buffer): string {

@@ -12,7 +12,7 @@ use crate::{Result, root};
 pub const PLAYER: &str = "vbc-player.js";
 
 /// The crates that the scripts load, from `generated/PACKAGE.wasm`.
-const PACKAGES: &[&str] = &["vbc-player", "vbc-playground"];
+const PACKAGES: &[&str] = &["vbc-player", "vbc-playground", "vbc-wasi"];
 /// What builds and tests leave in the playground's folder.
 const PRODUCTS: &[&str] = &["node_modules", "generated", "dist", "test-results"];
 
