@@ -1,6 +1,6 @@
 // Two builds: the player, as one module, and then the site, which carries the player as a file.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { type Plugin, type UserConfig, defineConfig } from "vite";
 
@@ -32,16 +32,18 @@ const player: UserConfig = {
   },
 };
 
-/** `vbc build --target wasi` finds its runtime in the site by this name, as the page does. */
-const wasiRuntime: Plugin = {
-  name: "wasi-runtime",
+/** `vbc build --target wasi` finds its runtimes in the site by these names, as the page does. */
+const wasiRuntimes: Plugin = {
+  name: "wasi-runtimes",
   generateBundle() {
-    this.emitFile({ type: "asset", fileName: "vbc-wasi.wasm", source: readFileSync("generated/vbc-wasi.wasm") });
+    for (const fileName of readdirSync("generated").filter((name) => name.startsWith("vbc-wasi-"))) {
+      this.emitFile({ type: "asset", fileName, source: readFileSync(`generated/${fileName}`) });
+    }
   },
 };
 
 const site: UserConfig = {
-  plugins: [wasiRuntime],
+  plugins: [wasiRuntimes],
   // Every address is relative, so that the site works under any path.
   base: "./",
   publicDir: CARRIED,

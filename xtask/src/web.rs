@@ -12,7 +12,7 @@ use crate::{Result, root};
 pub const PLAYER: &str = "vbc-player.js";
 
 /// The crates that the scripts load, from `generated/PACKAGE.wasm`.
-const PACKAGES: &[&str] = &["vbc-player", "vbc-playground", "vbc-wasi"];
+const PACKAGES: &[&str] = &["vbc-player", "vbc-playground"];
 /// What builds and tests leave in the playground's folder.
 const PRODUCTS: &[&str] = &["node_modules", "generated", "dist", "test-results"];
 
@@ -43,6 +43,7 @@ impl Site {
         for package in PACKAGES {
             fs::copy(wasm32::build(package, profile, wasm32_folder)?, generated.join(format!("{package}.wasm")))?;
         }
+        wasm32::build_wasi_runtimes(profile, wasm32_folder, &generated)?;
         run(&mut self.script("build"))?;
         Ok(self.folder.join("dist"))
     }
