@@ -11,7 +11,10 @@ pub struct State(Vec<Rc<[Range; CHUNK]>>);
 
 impl State {
     pub fn filled(slots: usize, range: Range) -> State {
-        State(vec![Rc::new([range; CHUNK]); slots.div_ceil(CHUNK)])
+        let mut state = State(vec![Rc::new([range; CHUNK]); slots.div_ceil(CHUNK)]);
+        // The spare slots of the last chunk must never seem to grow.
+        (slots..slots.next_multiple_of(CHUNK)).for_each(|spare| state.set(spare, Range::UNKNOWN));
+        state
     }
 
     pub fn get(&self, slot: usize) -> Range {
