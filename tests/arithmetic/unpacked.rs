@@ -1,7 +1,7 @@
 //! Random formulas, written in line on unpacked numbers, against the Rust reference.
 
 use fastrand::Rng;
-use vbc_assembler::{Body, Local, ValType};
+use vbc_assembler::{Body, Hint, Local, ValType};
 use vbc_decimal::{ArithmeticError, Format, Number, Rounding};
 use vbc_routines::{Routine, Unpacked};
 
@@ -62,7 +62,7 @@ impl Formula {
             Unpacked::compute(body, routine, &operands, |_, arguments| routine.call(arguments))
         };
         match self {
-            Formula::Argument(index) => Unpacked::of(body, format, arguments[*index]),
+            Formula::Argument(index) => Unpacked::of(body, format, arguments[*index], Hint::None),
             Formula::Constant(constant) => Unpacked::of_constant(body, format, *constant),
             Formula::Operation(index, pair) => compute(body, OPERATORS[*index].1, &[&pair[0], &pair[1]]),
             Formula::Negated(inner) => inner.write(body, format, arguments).negated(body),
@@ -70,7 +70,7 @@ impl Formula {
             Formula::Narrowed(inner) => compute(body, Routine::Narrow, &[inner]),
             Formula::Rounded(rounding, inner) => {
                 let number = inner.write(body, format, arguments).rounded(body, *rounding);
-                Unpacked::of(body, format, number)
+                Unpacked::of(body, format, number, Hint::None)
             }
         }
     }

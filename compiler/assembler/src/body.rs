@@ -34,6 +34,8 @@ pub struct Body {
     parameters: u32,
     result: Option<ValType>,
     locals: Vec<ValType>,
+    /// The locals that may be handed out again.
+    spare: Vec<Local>,
     steps: Vec<Step>,
     /// The index in `steps` of each hinted branch, and whether it is likely.
     hints: Vec<(usize, bool)>,
@@ -62,7 +64,15 @@ impl Body {
     /// As [`Body::new`], for a count that only the program decides.
     pub fn with_parameters(count: usize, result: Option<ValType>) -> (Body, Vec<Local>) {
         let parameters = count as u32;
-        let body = Body { parameters, result, locals: Vec::new(), steps: Vec::new(), hints: Vec::new(), depth: 0 };
+        let body = Body {
+            parameters,
+            result,
+            locals: Vec::new(),
+            spare: Vec::new(),
+            steps: Vec::new(),
+            hints: Vec::new(),
+            depth: 0,
+        };
         (body, (0..parameters).map(|index| Local { index, kind: ValType::I64 }).collect())
     }
 
@@ -71,8 +81,17 @@ impl Body {
         (self.parameters as usize, self.result)
     }
 
-    /// A new local, which starts as zero.
+    /// Lets every local but these and the parameters be handed out again.
+    pub fn reuse_locals_but(&mut self, kept: &[Local]) {
+        let all = self.locals.iter().zip(self.parameters..).map(|(&kind, index)| Local { index, kind });
+        self.spare = all.filter(|local| !kept.contains(local)).collect();
+    }
+
+    /// A local that nothing else uses. Unless locals are being reused, it starts as zero.
     pub fn local(&mut self, kind: ValType) -> Local {
+        if let Some(local) = self.spare.pop_if(|local| local.kind == kind) {
+            return local;
+        }
         self.locals.push(kind);
         Local { index: self.parameters + self.locals.len() as u32 - 1, kind }
     }

@@ -24,9 +24,8 @@ impl Unpacked {
         Unpacked { shape: Shape::of(format), parts, constant: None }
     }
 
-    /// Any number. It is quickest for one that is not whole.
-    pub fn of(body: &mut Body, format: Format, number: Local) -> Unpacked {
-        Unpacked::new(format, Parts::of(body, Shape::of(format), number, Hint::Unlikely))
+    pub fn of(body: &mut Body, format: Format, number: Local, is_whole: Hint) -> Unpacked {
+        Unpacked::new(format, Parts::of(body, Shape::of(format), number, is_whole))
     }
 
     pub fn of_whole(body: &mut Body, format: Format, whole: Local) -> Unpacked {
@@ -51,7 +50,7 @@ impl Unpacked {
         Unpacked::new(self.shape.format, Parts { sign, ..self.parts })
     }
 
-    /// Does the work of [`Routine::Add`], `Subtract`, `Multiply`, `Divide` or `Narrow`. Where that
+    /// Does the work of a routine that adds, subtracts, multiplies, divides or narrows. Where that
     /// is too hard, `call` is given the arguments for the routine, and must give its result.
     pub fn compute<Writer: AsMut<Body>>(
         writer: &mut Writer,
@@ -62,7 +61,7 @@ impl Unpacked {
         let (body, left, right) = (writer.as_mut(), operands[0], operands[operands.len() - 1]);
         let (shape, done, hard) = (left.shape, body.begin_block(), body.begin_block());
         let result = match routine {
-            Routine::Add | Routine::Subtract => {
+            Routine::Add | Routine::AddClamped | Routine::Subtract => {
                 let right = if routine == Routine::Subtract { right.negated(body) } else { right };
                 let result = Parts::new(body);
                 sum::add(body, shape, [left.parts, right.parts], result, done);

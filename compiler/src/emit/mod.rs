@@ -25,12 +25,14 @@ struct Context<'program> {
     layout: Layout,
     plan: Plan,
     fractions: Fractions,
+    unpacked_sites: writer::Sites,
 }
 
 /// Encodes a prepared program. The same program always gives the same bytes.
 pub fn emit(program: &Program) -> Result<Vec<u8>, CompileError> {
-    let context =
-        Context { program, layout: Layout::of(program)?, plan: Plan::of(program), fractions: Fractions::of(program) };
+    let (plan, fractions) = (Plan::of(program), Fractions::of(program));
+    let unpacked_sites = writer::choose_sites(program, &plan, &fractions);
+    let context = Context { program, layout: Layout::of(program)?, plan, fractions, unpacked_sites };
     let mut supports = Supports::default();
     let regions = context.plan.regions.iter().map(|&region| writer::write(&context, &mut supports, region)).collect();
     Ok(linker::link(&context, driver::write(&context), regions, &supports))

@@ -28,7 +28,7 @@ impl Writer<'_> {
     }
 
     /// The result of a routine that may overflow or divide by zero.
-    fn call_arithmetic(&mut self, routine: Routine, arguments: impl IntoIterator<Item = Term>) -> Term {
+    pub(super) fn call_arithmetic(&mut self, routine: Routine, arguments: impl IntoIterator<Item = Term>) -> Term {
         let call = routine.call(arguments);
         if routine == Routine::AddClamped {
             return call;

@@ -120,6 +120,7 @@ impl Writer<'_> {
         }
         self.marks.line = block.line;
         self.terminator(id, &block.terminator);
+        self.free_unpacked();
     }
 
     fn terminator(&mut self, id: BlockId, terminator: &Terminator) {

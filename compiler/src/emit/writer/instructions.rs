@@ -15,6 +15,9 @@ impl Writer<'_> {
     pub(super) fn instruction(&mut self, block: BlockId, position: usize) {
         let instruction = &self.context.program.blocks[block].instructions[position];
         self.marks.line = instruction.line;
+        if self.write_unpacked(block, position) {
+            return;
+        }
         let buffer = || i64::from(self.context.layout.buffers[&(block, position)]);
         let value = match instruction.operation {
             Operation::Host(call) => {

@@ -6,6 +6,7 @@ mod flow;
 mod instructions;
 mod stacks;
 mod texts;
+mod unpacked;
 mod variables;
 
 use std::collections::HashMap;
@@ -15,6 +16,7 @@ use vbc_abi::layout::{CLOCK, FAULT, LINE, SIGNAL};
 use vbc_assembler::{Body, Hint, Label, Local, Term, ValType};
 use vbc_ir::Line;
 
+pub(super) use self::unpacked::{Sites, choose_sites};
 use self::variables::Locals;
 use super::Context;
 use super::driver::OVER;
@@ -127,6 +129,10 @@ impl Writer<'_> {
     fn sometimes(&mut self, write: impl FnOnce(&mut Self)) {
         let before = self.marks;
         write(self);
+        self.forget_marks_since(before);
+    }
+
+    fn forget_marks_since(&mut self, before: Marks) {
         let stored_line = before.stored_line.filter(|_| before.stored_line == self.marks.stored_line);
         self.marks = Marks { stored_line, ..before };
     }

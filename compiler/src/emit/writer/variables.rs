@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use vbc_assembler::{Local, Term, ValType};
 use vbc_ir::{Block, BlockId, Entity, Operand, Type, VariableId};
-use vbc_routines::Routine;
+use vbc_routines::{Routine, Unpacked};
 
 use super::Writer;
 
@@ -17,6 +17,8 @@ pub struct Locals {
     cached: BTreeMap<VariableId, Local>,
     /// The temporaries that this block has assigned and that have no home.
     temporaries: HashMap<VariableId, Local>,
+    /// The variables whose values this block has in pieces.
+    pub unpacked: HashMap<VariableId, Unpacked>,
 }
 
 impl Writer<'_> {
@@ -38,6 +40,13 @@ impl Writer<'_> {
     pub(super) fn free_scratch(&mut self) {
         self.locals.used = self.locals.cached.len();
         self.locals.temporaries.clear();
+    }
+
+    /// Frees the locals that arithmetic in line has taken.
+    pub(super) fn free_unpacked(&mut self) {
+        if !std::mem::take(&mut self.locals.unpacked).is_empty() {
+            self.body.reuse_locals_but(&[self.locals.all.as_slice(), &[self.clock]].concat());
+        }
     }
 
     /// Loads the variables that these blocks read into locals, in place of any loaded before.
@@ -108,6 +117,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn assign(&mut self, variable: VariableId, value: Term) {
+        self.locals.unpacked.remove(&variable);
         match (self.context.layout.homes[variable], self.locals.cached.get(&variable)) {
             (Some(slot), _) if self.owns_text(variable) => {
                 self.body.call(Routine::AssignText.callee(), [i64::from(slot).into(), value]);
