@@ -19,7 +19,11 @@ pub fn write(files: &[File]) -> String {
     for file in files {
         for data in file.records() {
             let File { name, kind, load_address, start_address, .. } = file;
-            let _ = write!(text, "C 30\r\nH {name} {kind:02X} {:04X} {load_address:04X} {start_address:04X}\r\n", data.len());
+            let _ = write!(
+                text,
+                "C 30\r\nH {name} {kind:02X} {:04X} {load_address:04X} {start_address:04X}\r\n",
+                data.len()
+            );
             let bytes = with_checksums(data);
             for row in bytes[..bytes.len().saturating_sub(1)].chunks(32) {
                 text += "D ";
@@ -52,7 +56,8 @@ pub(super) fn records(image: &[u8]) -> Result<Vec<File>, String> {
                 format!("row {row} of the tape is not a header of the form `H name type length load start`")
             })?),
             Some('D') => {
-                let record = &mut pending.last_mut().ok_or(format!("row {row} of the tape has data before any header"))?.record;
+                let record =
+                    &mut pending.last_mut().ok_or(format!("row {row} of the tape has data before any header"))?.record;
                 match hexadecimal_bytes(arguments) {
                     Some(bytes) => record.data.extend(bytes),
                     None => drop(record.damage.get_or_insert(format!("row {row} of the tape is not hexadecimal data"))),
@@ -66,7 +71,9 @@ pub(super) fn records(image: &[u8]) -> Result<Vec<File>, String> {
     }
     if let ([], [first, ..]) = (pending.as_slice(), included.as_slice()) {
         let first: String = first.chars().take(40).collect();
-        return Err(format!("the tape holds no data of its own, only the names of machine-code files such as {first:?}"));
+        return Err(format!(
+            "the tape holds no data of its own, only the names of machine-code files such as {first:?}"
+        ));
     }
     Ok(pending.into_iter().map(without_checksums).collect())
 }
@@ -77,7 +84,11 @@ fn header(arguments: &str, row: usize) -> Option<Pending> {
     let (start_address, load_address, length, kind) = (field()?, field()?, field()?.into(), field()?.try_into().ok()?);
     let name = fields.rev().collect::<Vec<_>>().join(" ");
     let name = if name.is_empty() { FileName::default() } else { FileName::new(name.as_bytes())? };
-    Some(Pending { record: File { name, kind, load_address, start_address, data: Vec::new(), damage: None }, length, row })
+    Some(Pending {
+        record: File { name, kind, load_address, start_address, data: Vec::new(), damage: None },
+        length,
+        row,
+    })
 }
 
 fn hexadecimal_bytes(text: &str) -> Option<Vec<u8>> {
@@ -94,7 +105,8 @@ fn without_checksums(Pending { mut record, length, row }: Pending) -> File {
     // The last checksum may be left out.
     let with_all = length + length.div_ceil(BLOCK_BYTES);
     if given != with_all && given + 1 != with_all {
-        record.damage = Some(format!("the header in row {row} of the tape promises {length} bytes, and {given} follow"));
+        record.damage =
+            Some(format!("the header in row {row} of the tape promises {length} bytes, and {given} follow"));
         return record;
     }
     for block in std::mem::take(&mut record.data).chunks(BLOCK_BYTES + 1) {

@@ -147,8 +147,14 @@ fn raw_record(tape: &[u8], at: &mut usize) -> File {
     let header = &tape[*at..*at + HEADER_BYTES];
     let field = |offset: usize| u16::from_le_bytes([header[offset], header[offset + 1]]);
     let name = FileName::new(&header[..NAME_BYTES]).unwrap_or_default();
-    let mut record =
-        File { name, kind: header[6], load_address: field(9), start_address: field(11), data: Vec::new(), damage: None };
+    let mut record = File {
+        name,
+        kind: header[6],
+        load_address: field(9),
+        start_address: field(11),
+        data: Vec::new(),
+        damage: None,
+    };
     *at += HEADER_BYTES + 1;
     while let missing @ 1.. = usize::from(field(7)) - record.data.len() {
         let length = missing.min(BLOCK_BYTES);
