@@ -24,7 +24,7 @@ pub const FRONT_ENDS: &[&dyn FrontEnd] = &[
 
     // &vbc_ti::TiBasic,
 
-    // &vbc_sol::SolBasic,
+    &vbc_sol::SolBasic,
 ];
 
 pub fn front_end(dialect: Dialect) -> &'static dyn FrontEnd {
