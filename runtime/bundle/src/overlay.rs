@@ -1,7 +1,5 @@
 //! One storage laid over another.
 
-use std::collections::BTreeSet;
-
 use vbc_devices::{Storage, StorageError};
 
 /// Files come from the lower storage where the upper has none, and only the upper is changed.
@@ -9,19 +7,23 @@ pub struct Overlay {
     upper: Box<dyn Storage>,
     lower: Box<dyn Storage>,
     /// The lower files that were removed. They are back in the next run.
-    hidden: BTreeSet<String>,
+    hidden: Vec<String>,
 }
 
 impl Overlay {
     pub fn new(upper: Box<dyn Storage>, lower: Box<dyn Storage>) -> Overlay {
-        Overlay { upper, lower, hidden: BTreeSet::new() }
+        Overlay { upper, lower, hidden: Vec::new() }
+    }
+
+    fn is_hidden(&self, path: &str) -> bool {
+        self.hidden.iter().any(|hidden| hidden == path)
     }
 }
 
 impl Storage for Overlay {
     fn read(&mut self, path: &str) -> Result<Vec<u8>, StorageError> {
         match self.upper.read(path) {
-            Err(StorageError::NotFound) if !self.hidden.contains(path) => self.lower.read(path),
+            Err(StorageError::NotFound) if !self.is_hidden(path) => self.lower.read(path),
             outcome => outcome,
         }
     }
@@ -31,7 +33,7 @@ impl Storage for Overlay {
     }
 
     fn remove(&mut self, path: &str) -> Result<(), StorageError> {
-        let was_lower = self.lower.read(path).is_ok() && !self.hidden.contains(path);
+        let was_lower = self.lower.read(path).is_ok() && !self.is_hidden(path);
         match self.upper.remove(path) {
             Err(StorageError::NotFound) if was_lower => {}
             outcome => outcome?,
@@ -45,7 +47,7 @@ impl Storage for Overlay {
         for name in self.lower.list(folder) {
             let path = if folder.is_empty() { name.clone() } else { format!("{folder}/{name}") };
             // A machine that is blind to case must not find the lower of two spellings first.
-            if !self.hidden.contains(&path) && !names.iter().any(|other| other.eq_ignore_ascii_case(&name)) {
+            if !self.is_hidden(&path) && !names.iter().any(|other| other.eq_ignore_ascii_case(&name)) {
                 names.push(name);
             }
         }

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Joystick, Key, Microseconds, SECOND};
+use crate::{Joystick, Key, Microseconds, clock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
@@ -144,9 +144,7 @@ fn steps(line: &str) -> Result<Vec<Vec<String>>, String> {
 }
 
 fn seconds(text: &str) -> Result<Microseconds, String> {
-    let seconds = text.parse::<f64>().ok().filter(|seconds| seconds.is_finite() && *seconds >= 0.0);
-    let seconds = seconds.ok_or_else(|| format!("expected a time in seconds, found `{text}`"))?;
-    Ok((seconds * SECOND as f64).round() as Microseconds)
+    clock::from_seconds(text).ok_or_else(|| format!("expected a time in seconds, found `{text}`"))
 }
 
 fn key(name: &str) -> Result<Key, String> {
@@ -193,6 +191,7 @@ fn joystick(position: &[&str]) -> Result<Joystick, String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::SECOND;
 
     fn actions(text: &str) -> Vec<(Microseconds, Action)> {
         text.parse::<Script>().unwrap().actions.into()

@@ -2,34 +2,36 @@
 //!
 //! ASCII is the font that the machines share. The rest of the IBM PC's set is drawn in `font.txt`.
 
-use std::sync::LazyLock;
-
 pub use vbc_devices::font::Glyph;
 
 /// The six pixels of a row.
 pub const FULL_ROW: u8 = 0xFC;
 
 /// Strips of drawings side by side: the codes below the blank, then those from 127 on.
-const ART: &str = include_str!("font.txt");
+const ART: &[u8] = include_bytes!("font.txt");
 
-static GLYPHS: LazyLock<[Glyph; 256]> = LazyLock::new(|| {
-    let mut glyphs = std::array::from_fn(|code| vbc_devices::font::glyph(code as u8));
-    let rows: Vec<&str> = ART.lines().filter(|row| !row.is_empty()).collect();
-    let mut codes = (0..32).chain(127..256);
-    for strip in rows.chunks(8) {
-        for (position, code) in (0..strip[0].split(' ').count()).zip(&mut codes) {
-            glyphs[code] = std::array::from_fn(|row| pixels(strip[row].split(' ').nth(position).unwrap_or_default()));
+/// Worked out while compiling, so that no shipped program carries the drawings.
+static GLYPHS: [Glyph; 256] = {
+    let mut glyphs = [[0; 8]; 256];
+    // The drawing at the left of the strip, and how far into the strip the reading is.
+    let (mut first, mut row, mut column) = (0, 0, 0);
+    let mut at = 0;
+    while at < ART.len() {
+        let drawing = first + column / 7;
+        match ART[at] {
+            b'#' => glyphs[if drawing < 32 { drawing } else { drawing + 95 }][row] |= 0x80 >> (column % 7),
+            b'\n' if row == 7 => (first, row) = (drawing + 1, 0),
+            b'\n' if column > 0 => row += 1,
+            _ => {}
         }
+        column = if ART[at] == b'\n' { 0 } else { column + 1 };
+        at += 1;
     }
     glyphs
-});
-
-fn pixels(drawn: &str) -> u8 {
-    drawn.match_indices('#').map(|(column, _)| 0x80 >> column).sum()
-}
+};
 
 pub fn glyph(code: u8) -> Glyph {
-    GLYPHS[usize::from(code)]
+    if code.is_ascii_graphic() { vbc_devices::font::glyph(code) } else { GLYPHS[usize::from(code)] }
 }
 
 #[cfg(test)]
@@ -42,5 +44,6 @@ mod tests {
         assert_eq!(empty, [0, b' ', 255]);
         assert!((0..=255).flat_map(glyph).all(|row| row & !FULL_ROW == 0));
         assert_eq!(glyph(219), [FULL_ROW; 8]);
+        assert_eq!(glyph(220), [0, 0, 0, 0, FULL_ROW, FULL_ROW, FULL_ROW, FULL_ROW]);
     }
 }
