@@ -22,7 +22,7 @@ pub use text::Encoding;
 pub const FRONT_ENDS: &[&dyn FrontEnd] = &[
     &vbc_tandy::TandyBasic,
 
-    // &vbc_ti::TiBasic,
+    &vbc_ti::TiBasic,
 
     &vbc_sol::SolBasic,
 ];

@@ -1,17 +1,38 @@
 //! The TI BASIC front end.
 
+mod ast;
+mod entry;
+mod evidence;
+mod extended;
+mod image;
+mod keywords;
+mod lexer;
+mod lower;
+mod parser;
+mod prescan;
 pub mod prompt;
+mod subprogram;
+mod timing;
+mod token;
 
 use std::ops::RangeInclusive;
 
 use vbc_abi::Dialect;
-use vbc_ir::{Builder, LoopRules, Program, Reopening, Rounding, Rules, Terminator};
+use vbc_ir::Program;
 use vbc_syntax::{
     Diagnostics, Evidence, FrontEnd, Image, ImageError, ImageFormat, Keyword, Listing, LowerOptions, Span,
 };
 
+use crate::token::Token;
+
+const LINE_NUMBERS: RangeInclusive<u32> = 1..=32767;
+
 /// The BASIC in the TI-99/4A's console.
 pub struct TiBasic;
+
+fn parse(listing: &Listing) -> Vec<parser::Line> {
+    parser::parse(&listing.text, listing.lines.iter().map(|line| (line.number, line.body.clone())))
+}
 
 impl FrontEnd for TiBasic {
     fn dialect(&self) -> Dialect {
@@ -19,39 +40,41 @@ impl FrontEnd for TiBasic {
     }
 
     fn keywords(&self) -> &'static [Keyword] {
-        &[]
+        keywords::ALL
     }
 
     fn line_numbers(&self) -> RangeInclusive<u32> {
-        1..=32767
+        LINE_NUMBERS
     }
 
     fn evidence(&self, listing: &Listing) -> Evidence {
-        Evidence { faulty_lines: listing.lines.len(), telltale_lines: 0 }
+        evidence::weigh(&parse(listing))
     }
 
-    fn lower(&self, _: &Listing, options: &LowerOptions, _: &mut Diagnostics) -> Program {
-        let loops = LoopRules { reopening: Reopening::ClosesOne, next_searches: true };
-        let subscript_rounding = Rounding::HalfUp;
-        let rules = Rules { arithmetic_faults: false, text_limit: 255, array_origin: 0, subscript_rounding, loops };
-        let mut builder = Builder::new(Dialect::Ti, rules, options.checkpoints);
-        builder.terminate(Terminator::End);
-        builder.finish()
+    fn lower(&self, listing: &Listing, options: &LowerOptions, diagnostics: &mut Diagnostics) -> Program {
+        let mut program = lower::lower(parse(listing), options, diagnostics);
+        program.listing = listing.listed();
+        diagnostics.extend(entry::foreign_characters(listing));
+        program
     }
 
-    fn line_references(&self, _: &str) -> Vec<(Span, u32)> {
-        Vec::new()
+    fn line_references(&self, body: &str) -> Vec<(Span, u32)> {
+        let references = lexer::lex(body, 0).into_iter().filter_map(|(token, span)| match token {
+            Token::LineNumber(number) => Some((span.into_range(), number)),
+            _ => None,
+        });
+        references.collect()
     }
 
-    fn read_image(&self, _: &[u8]) -> Option<Result<Image, ImageError>> {
-        None
+    fn read_image(&self, file: &[u8]) -> Option<Result<Image, ImageError>> {
+        image::read(file)
     }
 
     fn image_formats(&self) -> &'static [ImageFormat] {
-        &[]
+        image::FORMATS
     }
 
-    fn write_image(&self, _: &Listing, _: &str, format: &str) -> Result<Vec<u8>, ImageError> {
-        Err(ImageError(format!("there is no format named {format}")))
+    fn write_image(&self, listing: &Listing, name: &str, format: &str) -> Result<Vec<u8>, ImageError> {
+        image::write(listing, name, format)
     }
 }
