@@ -8,6 +8,7 @@ mod host;
 mod list;
 mod output;
 mod renum;
+mod repl;
 mod run;
 mod ship;
 mod source;
@@ -48,6 +49,8 @@ enum Command {
     Renum(renum::Arguments),
     /// Turn a saved program into text, or text into a machine's saved form
     Convert(convert::Arguments),
+    /// Work at a machine's READY prompt
+    Repl(repl::Arguments),
     /// Serve the playground to this computer's browser
     Playground(ship::playground::Arguments),
     /// Print a shell's completions for vbc
@@ -63,6 +66,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::execute(&arguments),
         Command::Test(arguments) => test::execute(&arguments),
         Command::List(arguments) => list::execute(&arguments),
+        Command::Repl(arguments) => repl::execute(&arguments),
         Command::Renum(arguments) => renum::execute(&arguments),
         Command::Convert(arguments) => convert::execute(&arguments),
         Command::Playground(arguments) => ship::playground::execute(&arguments),

@@ -42,12 +42,22 @@ pub struct Instance {
     arities: Vec<usize>,
 }
 
-impl Instance {
-    /// Validates, compiles and instantiates a module, which may be anybody's.
-    pub fn new(module: &[u8]) -> Result<Instance, ModuleError> {
+/// A module as machine code, which can be instantiated any number of times.
+pub struct Compiled {
+    module: Module,
+    info: Arc<ModuleInfo>,
+}
+
+impl Compiled {
+    /// Validates and compiles a module, which may be anybody's.
+    pub fn new(module: &[u8]) -> Result<Compiled, ModuleError> {
         let info = Arc::new(ModuleInfo::read(module)?);
         let engine = ENGINE.as_ref().map_err(|cause| ModuleError(format!("wasmtime cannot start: {cause}")))?;
-        let module = Module::from_binary(engine, module).map_err(because("it is damaged"))?;
+        Ok(Compiled { module: Module::from_binary(engine, module).map_err(because("it is damaged"))?, info })
+    }
+
+    pub fn instantiate(&self) -> Result<Instance, ModuleError> {
+        let (module, engine) = (&self.module, self.module.engine());
         let limits = StoreLimitsBuilder::new().tables(1).table_elements(MAX_TABLE_ELEMENTS).build();
         let mut store = Store::new(engine, Host { session: None, memory: None, limits, pulse: Pulse::default() });
         store.limiter(|host| &mut host.limits);
@@ -66,9 +76,15 @@ impl Instance {
                 _ => Extern::Memory(memory),
             });
         }
-        let instance = wasmtime::Instance::new(&mut store, &module, &imports).map_err(because("it does not link"))?;
+        let instance = wasmtime::Instance::new(&mut store, module, &imports).map_err(because("it does not link"))?;
         let run = instance.get_typed_func(&mut store, RUN_EXPORT).map_err(because("it cannot be started"))?;
-        Ok(Instance { store, memory, run, info, arities })
+        Ok(Instance { store, memory, run, info: self.info.clone(), arities })
+    }
+}
+
+impl Instance {
+    pub fn new(module: &[u8]) -> Result<Instance, ModuleError> {
+        Compiled::new(module)?.instantiate()
     }
 
     pub fn info(&self) -> &ModuleInfo {

@@ -10,7 +10,7 @@ mod watchdog;
 
 pub use computer::{Computer, Console, Exit, Notes};
 pub use disk::DiskStorage;
-pub use engine::Instance;
+pub use engine::{Compiled, Instance};
 pub use pace::{Pace, Speed, TURN};
 pub use piped::{PipedConsole, feed_from_stdin};
 pub use recorder::{Recorder, RecordingOptions};

@@ -43,6 +43,8 @@ pub struct Session {
     until: Microseconds,
     /// What the host calls of the current `run` add up to.
     work: u32,
+    /// The program has cleared its variables since the host last asked.
+    has_cleared: bool,
     /// Why the latest host call did not return, unless it faulted.
     interrupt: Option<Interrupt>,
 }
@@ -70,6 +72,7 @@ impl Session {
             now: 0,
             until: 0,
             work: 0,
+            has_cleared: false,
             interrupt: None,
         }
     }
@@ -199,6 +202,7 @@ impl Session {
             _ if context.now() >= limit || self.work >= RUNAWAY_WORK => Err(Interrupt::End),
             Target::Machine(index) => self.machine.call(index, &mut context, arguments),
             Target::Common(handler) => {
+                self.has_cleared |= std::ptr::eq(call, &calls::CLEAR_VARIABLES);
                 handler(&mut *self.machine, &mut context, arguments.try_into().unwrap_or([0; 2]))
             }
             Target::Checkpoint if self.debugger.holds_at(context.line()) => Err(Interrupt::Wait(Wait::Until(0))),
@@ -217,6 +221,11 @@ impl Session {
             self.interrupt = Some(interrupt).filter(|_| signal != Signal::Faulted);
             0
         })
+    }
+
+    /// Whether the program has cleared its variables since this was last asked.
+    pub fn take_cleared(&mut self) -> bool {
+        std::mem::take(&mut self.has_cleared)
     }
 
     /// Whether the module keeps calling when it should long since have yielded. Its calls then do

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use vbc_abi::Dialect;
 use vbc_ir::Program;
 
-use crate::{Diagnostics, Listing, Span};
+use crate::{Commands, Diagnostics, Listing, Span};
 
 /// A word of a dialect, with the help that an editor shows for it.
 #[derive(Clone, Copy, Debug)]
@@ -79,7 +79,7 @@ pub struct ImageFormat {
 }
 
 /// A dialect of BASIC. No input, however bad, may make any method panic or run long.
-pub trait FrontEnd: Sync {
+pub trait FrontEnd: Commands + Sync {
     fn dialect(&self) -> Dialect;
 
     fn keywords(&self) -> &'static [Keyword];

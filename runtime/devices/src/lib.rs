@@ -9,6 +9,7 @@ pub mod font;
 mod keyboard;
 mod machine;
 mod memory;
+pub mod prompt;
 mod script;
 mod speaker;
 mod storage;

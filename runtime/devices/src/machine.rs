@@ -3,6 +3,7 @@
 use vbc_abi::{Exception, Fault, HostCall};
 use vbc_decimal::Number;
 
+use crate::prompt::Prompting;
 use crate::{Array, ArrayError, Context, Frame, Microseconds, Screen};
 
 /// The result of a host call.
@@ -56,7 +57,7 @@ pub trait Callable {
 }
 
 /// One of the computers. Its arguments come from an untrusted module, so none may make it panic.
-pub trait Machine: Callable {
+pub trait Machine: Callable + Prompting {
     /// A program is about to start, as by RUN. The machine outlives each program that it runs.
     fn start(&mut self, context: &mut Context<'_>);
 

@@ -16,6 +16,16 @@ impl Transcript {
         }
     }
 
+    /// Adds text that began at the left edge, on a screen that starts a new row as soon as one is full.
+    pub fn push_wrapped(&mut self, text: impl Iterator<Item = char>, width: usize) {
+        for (count, character) in (1..).zip(text) {
+            self.push(character);
+            if count % width == 0 {
+                self.end_row();
+            }
+        }
+    }
+
     pub fn end_row(&mut self) {
         self.unread.push('\n');
         self.row_is_open = false;

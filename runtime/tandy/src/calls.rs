@@ -7,6 +7,8 @@ use crate::Tandy;
 
 /// Stands for an optional argument. It is whole, and beyond every argument's range.
 pub const OMITTED: i64 = -99_999_999_999_999;
+/// The line that is written `.` at the prompt.
+pub const CURRENT_LINE: i64 = -1;
 
 /// The channel of PRINT. A file's channel is its number.
 pub const SCREEN: i64 = 0;

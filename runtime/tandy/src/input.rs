@@ -39,8 +39,18 @@ fn fits(item: &str, kind: Kind) -> bool {
     }
 }
 
-fn code(character: char) -> u8 {
+pub fn code(character: char) -> u8 {
     charset::from_char(character).unwrap_or(b'?')
+}
+
+/// Adds a line that was typed from this column to the transcript.
+pub fn transcribe(context: &mut Context<'_>, start: usize, line: &str) {
+    for (column, character) in (start..).zip(line.chars()) {
+        if column > 0 && column.is_multiple_of(COLUMNS) {
+            context.devices.transcript.end_row();
+        }
+        context.devices.transcript.push(charset::to_char(code(character)));
+    }
 }
 
 impl Tandy {
@@ -66,12 +76,7 @@ impl Tandy {
         })?;
         let start = self.reader.typing.map_or(0, |typing| typing.column);
         self.abandon_input();
-        for (column, character) in (start..).zip(line.chars()) {
-            if column > 0 && column.is_multiple_of(COLUMNS) {
-                context.devices.transcript.end_row();
-            }
-            context.devices.transcript.push(charset::to_char(code(character)));
-        }
+        transcribe(context, start, &line);
         if !stay {
             self.end_row(context);
         }

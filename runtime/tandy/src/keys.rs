@@ -24,7 +24,7 @@ impl Default for SoftKeys {
 }
 
 impl SoftKeys {
-    fn typed_by(&self, key: Key) -> Option<Vec<Key>> {
+    pub fn typed_by(&self, key: Key) -> Option<Vec<Key>> {
         let Key::Function(number) = key else { return None };
         let text = self.0.get(usize::from(number).checked_sub(1)?).filter(|text| !text.is_empty())?;
         let key = |&code: &u8| if code == b'\r' { Key::Enter } else { Key::Character(charset::to_char(code)) };

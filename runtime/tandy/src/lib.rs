@@ -30,7 +30,6 @@ use vbc_decimal::{Format, Number};
 use vbc_devices::{Array, ArrayError, Context, Exception, Fault, Frame, Machine, Outcome, Screen};
 
 pub use kind::{Kind, LetterKinds};
-pub use program::Request;
 
 /// The machine's numbers.
 const FORMAT: Format = Format::Bcd14;
@@ -57,7 +56,10 @@ pub struct Tandy {
     /// How many seconds DATE$ and TIME$ have been set ahead of the host's clock.
     clock_offset: i64,
     tracing: bool,
-    request: Option<Request>,
+    /// What the latest run leaves for a prompt to do.
+    request: Option<vbc_devices::prompt::Command>,
+    /// The line that was last typed or edited.
+    current_line: u32,
 }
 
 impl Machine for Tandy {

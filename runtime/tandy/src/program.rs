@@ -2,31 +2,13 @@
 
 use vbc_abi::ListedLine;
 use vbc_decimal::Number;
+use vbc_devices::prompt::{Command, Purpose};
 use vbc_devices::{Chain, Context, Interrupt, Outcome};
 use vbc_media::tandy::{self as saved, Line};
 
-use crate::calls::{OMITTED, PRINTER, SCREEN};
+use crate::calls::{CURRENT_LINE, PRINTER, SCREEN};
 use crate::files::{Device, FileName};
 use crate::{Tandy, fault, items};
-
-/// What a statement that ended the run wants done with the program. Only a prompt can oblige.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Request {
-    New,
-    /// Replace it with this listing or tokenised file.
-    Load(Vec<u8>),
-    /// Add the lines of this listing.
-    Merge(Vec<u8>),
-    /// A line of `None` is the one written `.`.
-    Edit(Option<u32>),
-    Renumber {
-        new_first: Option<u32>,
-        old_first: Option<u32>,
-        step: Option<u32>,
-    },
-    Continue,
-    Leave,
-}
 
 fn line_number(number: Number) -> Option<u32> {
     u32::try_from(number.as_whole()?).ok()
@@ -44,7 +26,7 @@ fn saved_line(line: &ListedLine) -> Line {
 }
 
 /// Reads a program's file, by its name with or without `.BAS`.
-fn read_program(context: &mut Context<'_>, name: &[u8]) -> Outcome<(FileName, Vec<u8>)> {
+pub(crate) fn read_program(context: &mut Context<'_>, name: &[u8]) -> Outcome<(FileName, Vec<u8>)> {
     let as_given = FileName::parse(name)?;
     let completed = as_given.or_extension("BAS");
     let name = if !completed.exists(context) && as_given.exists(context) { as_given } else { completed };
@@ -57,12 +39,13 @@ fn read_program(context: &mut Context<'_>, name: &[u8]) -> Outcome<(FileName, Ve
 }
 
 impl Tandy {
-    /// What the statement that ended the latest run asked for.
-    pub fn take_request(&mut self) -> Option<Request> {
-        self.request.take()
+    /// The line that a statement names, if it names one.
+    fn line_named(&self, number: Number) -> Option<u32> {
+        if number.bits() == CURRENT_LINE { Some(self.current_line) } else { line_number(number) }
     }
 
-    fn end_with(&mut self, request: Request) -> Outcome {
+    /// Ends the run with something to be done to the program. Only a prompt can oblige.
+    fn end_with(&mut self, request: Command) -> Outcome {
         self.request = Some(request);
         Err(Interrupt::End)
     }
@@ -72,7 +55,7 @@ impl Tandy {
         let (name, file) = read_program(context, &name)?;
         if run == 0 {
             self.clear(context)?;
-            return self.end_with(Request::Load(file));
+            return self.end_with(Command::Take { file, purpose: Purpose::Replace });
         }
         self.files.outlive_program = keep_files != 0;
         Err(Interrupt::Chain(Box::new(Chain { name: name.to_string(), file, start_line: None })))
@@ -85,7 +68,7 @@ impl Tandy {
             return Err(fault::BAD_FILE_MODE.into());
         }
         self.clear(context)?;
-        self.end_with(Request::Merge(file))
+        self.end_with(Command::Take { file, purpose: Purpose::Merge })
     }
 
     pub(crate) fn save(&mut self, context: &mut Context<'_>, name: Vec<u8>, form: i64) -> Outcome {
@@ -103,7 +86,9 @@ impl Tandy {
         if form == i64::from(b'P') {
             context.note(format!("{name} is saved unprotected: the machine's cipher is not known"));
         }
-        Ok(name.write(context, &file)?)
+        name.write(context, &file)?;
+        self.request = Some(Command::Saved);
+        Ok(())
     }
 
     pub(crate) fn list(&mut self, context: &mut Context<'_>, first: Number, last: Number, device: Vec<u8>) -> Outcome {
@@ -112,8 +97,10 @@ impl Tandy {
             Some(Device::Printer) => PRINTER,
             _ => return Err(fault::BAD_FILE_NAME.into()),
         };
-        let last = if last.bits() == OMITTED { u32::MAX } else { line_number(last).unwrap_or(0) };
-        let range = line_number(first).unwrap_or(0)..=last;
+        // `LIST .` goes on to the end of the program.
+        let is_open_ended = (first.bits(), last.bits()) == (CURRENT_LINE, CURRENT_LINE);
+        let last = self.line_named(last).filter(|_| !is_open_ended);
+        let range = self.line_named(first).unwrap_or(0)..=last.unwrap_or(u32::MAX);
         if channel == SCREEN {
             self.end_open_row(context);
         }
@@ -127,20 +114,17 @@ impl Tandy {
     pub(crate) fn erase_program(&mut self, context: &mut Context<'_>) -> Outcome {
         self.tracing = false;
         self.restart(context)?;
-        self.end_with(Request::New)
+        self.end_with(Command::New)
     }
 
     pub(crate) fn leave(&mut self, context: &mut Context<'_>) -> Outcome {
         self.close_all(context)?;
-        self.end_with(Request::Leave)
+        self.end_with(Command::Leave)
     }
 
     pub(crate) fn edit(&mut self, context: &mut Context<'_>, line: Number) -> Outcome {
-        let line = line_number(line);
-        if line.is_some_and(|line| context.metadata.line_text(line).is_none()) {
-            return Err(fault::UNDEFINED_LINE.into());
-        }
-        self.end_with(Request::Edit(line))
+        let line = self.line_named(line).filter(|&line| context.metadata.line_text(line).is_some());
+        self.end_with(Command::Edit(line.ok_or(fault::UNDEFINED_LINE)?))
     }
 
     pub(crate) fn renumber(
@@ -150,11 +134,11 @@ impl Tandy {
         old_first: Number,
         step: Number,
     ) -> Outcome {
-        let [new_first, old_first, step] = [new_first, old_first, step].map(line_number);
-        self.end_with(Request::Renumber { new_first, old_first, step })
+        let [first, step] = [new_first, step].map(|number| line_number(number).unwrap_or(10));
+        self.end_with(Command::Renumber { first, step, from: line_number(old_first).unwrap_or(0), missing: None })
     }
 
     pub(crate) fn continue_program(&mut self, _: &mut Context<'_>) -> Outcome {
-        self.end_with(Request::Continue)
+        self.end_with(Command::Continue)
     }
 }

@@ -4,7 +4,7 @@ use vbc_abi::NO_LINE;
 use vbc_devices::{Array, Context, Outcome, Place};
 
 use crate::calls::RESTART_EVENT;
-use crate::{Kind, LetterKinds, Tandy};
+use crate::{Kind, Tandy};
 
 /// About what BASIC has left of its 64 KB segment before a program is loaded.
 const WORKSPACE_BYTES: usize = 60_000;
@@ -21,11 +21,6 @@ pub fn element_count(context: &Context<'_>, array: Array) -> u32 {
 }
 
 impl Tandy {
-    /// The types that untagged names have now.
-    pub fn letter_kinds(&self) -> LetterKinds {
-        self.letter_kinds
-    }
-
     pub(crate) fn clear(&mut self, context: &mut Context<'_>) -> Outcome {
         self.errors = Default::default();
         self.events = Default::default();

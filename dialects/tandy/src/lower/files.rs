@@ -76,10 +76,11 @@ impl Lowering<'_> {
 
     /// In a program, a full stop is the line that it is in. The prompt has its own idea.
     fn listed_line(&self, line: Option<ListedLine>) -> Operand {
-        optional_number(match line {
-            Some(ListedLine::Numbered(number)) => Some(number),
-            Some(ListedLine::Current) if !self.is_immediate() => Some(self.outline.statements[self.index].line),
-            _ => None,
+        Operand::integer(match line {
+            Some(ListedLine::Numbered(number)) => number.into(),
+            Some(ListedLine::Current) if self.is_immediate() => calls::CURRENT_LINE,
+            Some(ListedLine::Current) => self.outline.statements[self.index].line.into(),
+            None => calls::OMITTED,
         })
     }
 }
