@@ -89,8 +89,8 @@ impl ModuleInfo {
     }
 }
 
-/// As long as any machine's strings. It bounds the work and the output of a host call.
-const MAX_TEXT_LIMIT: u32 = 255;
+/// The longest string that the Sol can dimension. It bounds the work and the output of a host call.
+const MAX_TEXT_LIMIT: u32 = 65_535;
 /// More than all the machines have between them.
 const MAX_IMPORTS: usize = 1000;
 
