@@ -153,8 +153,8 @@ impl<'outline> Flow<'outline> {
         }
     }
 
-    /// The statements from which the state can change before any return to an earlier place.
-    fn leading_to_change(&self) -> Vec<bool> {
+    /// The statements from which a `wanted` one can be reached before any return to an earlier place.
+    fn leading_to(&self, wanted: impl Fn(&Action) -> bool) -> Vec<bool> {
         let mut predecessors = vec![Vec::new(); self.successors.len()];
         let mut pending = Vec::new();
         for (index, action) in self.outline.actions().enumerate() {
@@ -162,7 +162,7 @@ impl<'outline> Flow<'outline> {
             if !matches!(action, Action::Clear(_) | Action::Run(_)) {
                 self.successors[index].iter().for_each(|&successor| predecessors[successor].push(index));
             }
-            if matches!(action, Action::DefineKind { .. }) || handler(action).is_some() {
+            if wanted(action) {
                 pending.push(index);
             }
         }
@@ -180,24 +180,27 @@ impl<'outline> Flow<'outline> {
         use Junction::{Next, Resume, Return, Trap};
         let outline = self.outline;
         let [returns, nexts, traps, resumes] = [Return, Next, Trap, Resume].map(|junction| junction.node(outline));
-        let changes = self.leading_to_change();
-        let changes_from = |line: &LineNumber| outline.line_start(line.number).is_some_and(|start| changes[start]);
+        let retypes = self.leading_to(|action| matches!(action, Action::DefineKind { .. }));
+        let arms = self.leading_to(|action| handler(action).is_some());
+        let holds_at = |leads: &[bool], line: &LineNumber| outline.line_start(line.number).is_some_and(|at| leads[at]);
+        let changes_from = |line: &LineNumber| holds_at(&retypes, line) || holds_at(&arms, line);
         for (index, action) in outline.actions().enumerate() {
             let edge = match action {
                 Action::Return(None) => Some((index, returns)),
                 Action::Gosub(line) if changes_from(line) => Some((returns, index + 1)),
                 Action::On { is_call: true, lines, .. } if lines.iter().any(changes_from) => Some((returns, index + 1)),
                 Action::Next(_) => Some((index, nexts)),
-                Action::For(_) if changes[index] => Some((nexts, index + 1)),
+                Action::For(_) if retypes[index] => Some((nexts, index + 1)),
                 Action::Resume(Resumption::Retry | Resumption::Next) => Some((index, resumes)),
                 action => handler(action).and_then(|line| self.line(line)).map(|start| (traps, start)),
             };
-            let trap = (!matches!(action, Action::DefineKind { .. } | Action::Nothing)).then_some((index, traps));
+            let is_safe = matches!(action, Action::DefineKind { .. } | Action::Nothing | Action::OnError(_));
+            let trap = (!is_safe).then_some((index, traps));
             for (from, to) in edge.into_iter().chain(trap) {
                 self.successors[from].push(to);
             }
         }
-        if outline.actions().filter_map(handler).any(changes_from) {
+        if outline.actions().filter_map(handler).any(|line| holds_at(&retypes, line)) {
             self.successors[returns].push(resumes);
             self.successors[resumes].extend(0..outline.statements.len());
         }
