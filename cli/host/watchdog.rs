@@ -13,9 +13,10 @@ use vbc_runtime::Ending;
 const INTERVAL: Duration = Duration::from_millis(100);
 /// The processor time that a module may use without coming back to the host.
 const LONGEST_SPIN: Duration = Duration::from_millis(600);
-/// What compiling may take, as a fixed part and a part for each kilobyte of the module.
-const COMPILE_TIME: (Duration, Duration) = (Duration::from_millis(600), Duration::from_millis(40));
-const COMPILE_MEMORY: (usize, usize) = (200 << 20, 1 << 20);
+/// What compiling may take, as a fixed part and a part for each kilobyte of the module. It is about
+/// ten times what tangled programs need.
+const COMPILE_TIME: (Duration, Duration) = (Duration::from_millis(600), Duration::from_millis(15));
+const COMPILE_MEMORY: (usize, usize) = (200 << 20, 128 << 10);
 /// What running may add: the module's own memory, its open files and its unwritten output.
 const RUNNING_MEMORY: usize = 300 << 20;
 
