@@ -223,7 +223,11 @@ impl TerminalConsole {
     #[cfg(feature = "sound")]
     fn sound(&mut self, session: &mut Session, since: Microseconds, until: Microseconds, pace: &Pace) -> bool {
         let Speed::Times(multiple) = pace.speed() else { return false };
-        self.loudspeaker.play(session, since, until, multiple);
+        if self.loudspeaker.prepare(session, since) {
+            // ALSA writes its complaints over the screen.
+            self.monitor.iter_mut().for_each(Monitor::forget);
+        }
+        self.loudspeaker.play(&session.devices.speaker, since, until, multiple);
         self.loudspeaker.is_on()
     }
 

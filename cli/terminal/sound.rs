@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use vbc_devices::{Microseconds, Mixer, SECOND};
+use vbc_devices::{Microseconds, Mixer, SECOND, Speaker};
 use vbc_runtime::Session;
 
 /// What is gathered before a sound starts, so that a late turn leaves no gap in it.
@@ -28,15 +28,19 @@ struct Device {
 }
 
 impl Loudspeaker {
-    /// Sends the sound from `since` up to the machine time `until`, sped up by `multiple`.
-    pub fn play(&mut self, session: &mut Session, since: Microseconds, until: Microseconds, multiple: f64) {
-        if session.devices.speaker.busy_until() <= since {
-            return;
+    /// Opens the device if there is a sound from `since` on, and says whether it has only now tried.
+    pub fn prepare(&mut self, session: &mut Session, since: Microseconds) -> bool {
+        let is_due = self.device.is_none() && session.devices.speaker.busy_until() > since;
+        if is_due {
+            let complain = |cause: &String| session.devices.notes.push(format!("there is no sound: {cause}"));
+            self.device = Some(Device::open().inspect_err(complain));
         }
-        let device = self.device.get_or_insert_with(|| {
-            Device::open().inspect_err(|cause| session.devices.notes.push(format!("there is no sound: {cause}")))
-        });
-        let Ok(device) = device else { return };
+        is_due
+    }
+
+    /// Sends the sound from `since` up to the machine time `until`, sped up by `multiple`.
+    pub fn play(&mut self, speaker: &Speaker, since: Microseconds, until: Microseconds, multiple: f64) {
+        let Some(Ok(device)) = self.device.as_ref().filter(|_| speaker.busy_until() > since) else { return };
         let samples = |time: Duration| (time.as_secs_f64() * f64::from(device.sample_rate)) as usize;
         self.mixer.take_if(|(mixer, old)| *old != multiple || mixer.time().abs_diff(since) > SECOND / 100);
         let (mixer, _) = self.mixer.get_or_insert_with(|| {
@@ -44,7 +48,7 @@ impl Loudspeaker {
             mixer.seek(since);
             (mixer, multiple)
         });
-        let mixed: Vec<i16> = mixer.mix(&session.devices.speaker, until).collect();
+        let mixed: Vec<i16> = mixer.mix(speaker, until).collect();
         let mut queue = device.queue.lock().unwrap_or_else(PoisonError::into_inner);
         if queue.is_empty() || queue.len() > samples(MAX_DELAY) {
             *queue = vec![0; samples(CUSHION)].into();

@@ -137,7 +137,7 @@ impl Session {
         self.devices.clock.set(self.now, memory.value(CLOCK));
         let mut context = Context { memory, metadata: &self.module.metadata, devices: &mut self.devices };
         let reply = action(&mut *self.machine, &mut context);
-        self.now = self.now.max(context.now());
+        self.now = self.now.max(context.now().min(self.limit()));
         reply
     }
 
