@@ -70,7 +70,7 @@ fn the_clock_starts_where_it_is_set_and_runs_on_machine_time() {
 fn a_script_presses_holds_and_moves_the_joystick() {
     let listing = "10 CALL KEY(0,K,S)\n20 CALL JOYST(1,X,Y)\n30 A$=STR$(K)&\" \"&STR$(S)&\" \"&STR$(X)&\" \"&STR$(Y)\n\
                    40 IF A$=B$ THEN 10\n50 PRINT A$\n60 B$=A$\n70 GOTO 10\n";
-    let keys = "1 hold A 1; 3 joystick 1 left up; 4 joystick 1 centre; 5 press B; 7 end";
+    let keys = "2 hold A 4; 8 joystick 1 left up; 10 joystick 1 centre; 12 press B; 16 end";
     let changes = "-1 0 0 0\n65 1 0 0\n65 -1 0 0\n-1 0 0 0\n-1 0 -4 4\n-1 0 0 0\n66 1 0 0\n-1 0 0 0";
     Scratch::new().run("ti", listing, &["--keys", keys], "").exits(0).prints(changes);
 }

@@ -81,7 +81,7 @@ fn a_second_control_c_exits_from_a_statement_that_takes_minutes() {
 fn a_picture_is_in_colour_and_stays_after_the_run() {
     let listing = "10 CALL SCREEN(2)\n20 CALL CHAR(128,\"183C7EFF18181818\")\n30 CALL COLOR(13,16,1)\n\
                    40 CALL HCHAR(1,1,128)\n50 CALL KEY(0,K,S)\n60 IF S=0 THEN 50\n";
-    for (window, arrow) in [(SMALL, "⠴⠦\n"), ((130, 50), "⣠⣾⣷⣄\n ⢸⡇\n")] {
+    for (window, arrow) in [(SMALL, "⢺⡗\n"), ((130, 50), "⣠⣾⣷⣄\n ⢸⡇\n")] {
         let (mut terminal, _scratch) = start("ti", listing, window);
         terminal.wait_for("original speed").wait_until(|terminal| terminal.text().contains(|next| next > '\u{2800}'));
         let cell = terminal.screen().cell(0, 0).unwrap();
