@@ -2,6 +2,7 @@
 
 use vbc_abi::Dialect;
 use vbc_dialects::{Renumbering, renumber};
+use vbc_tandy_database::Table;
 use vbc_toolchain::{BuildOptions, Contents, Diagnostic, Source, SourceOptions, front_end};
 
 /// Decoding, tidying and detection give ordered lines, which read the same when written out again.
@@ -43,6 +44,14 @@ pub fn image(dialect: Dialect, file: &[u8]) {
     let options = SourceOptions::default();
     if let Ok(source) = (Contents::Image { dialect, image }).into_source("", &options) {
         assert_spans(&source.listing.text, &vbc_toolchain::check(&source));
+    }
+}
+
+/// A database that can be read is the same once it has been written again.
+pub fn database(file: &[u8]) {
+    let Ok(table) = Table::read(file) else { return };
+    if let Ok(written) = table.write() {
+        assert_eq!(Table::read(&written), Ok(table));
     }
 }
 
