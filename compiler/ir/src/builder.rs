@@ -146,7 +146,8 @@ impl Builder {
 
     fn push(&mut self, result: Option<VariableId>, operation: Operation, operands: &[Operand]) {
         let block = self.current_block();
-        let instruction = Instruction { result, operation, operands: operands.into(), line: self.line };
+        let instruction =
+            Instruction { result, operation, operands: operands.into(), line: self.line, tentative: false };
         self.program.blocks[block].instructions.push(instruction);
     }
 

@@ -78,6 +78,9 @@ pub struct Instruction {
     pub operation: Operation,
     pub operands: Operands,
     pub line: Line,
+    /// It takes and gives only whole numbers, and never faults. Where that will not do, its block
+    /// is abandoned, as [`Terminator::Attempt`](crate::Terminator::Attempt) describes.
+    pub tentative: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,6 +103,8 @@ pub enum Operation {
     FloorDivide,
     /// `a - floor(a / b) * b`, rounded at each step, which the optimiser fuses.
     Modulo,
+    /// 1 if `a / b` equals `floor(a / b)`, else 0, which the optimiser fuses. It divides twice.
+    IsMultiple,
     /// An addition whose overflow silently gives the largest number.
     AddClamped,
     /// `(number)`, like the next four.
@@ -301,6 +306,7 @@ impl Operation {
             Add | Subtract | Multiply | Divide | FloorDivide | Modulo | AddClamped | Negate | Absolute | Round(_)
             | Narrow => Some(Type::Number),
             Sign
+            | IsMultiple
             | ToInteger { .. }
             | Compare(_)
             | Integer(_)
@@ -325,7 +331,9 @@ impl Operation {
     pub fn can_fault(self, program: &Program) -> bool {
         use Operation::*;
         match self {
-            Add | Subtract | Multiply | Divide | FloorDivide | Modulo | Narrow => program.rules.arithmetic_faults,
+            Add | Subtract | Multiply | Divide | FloorDivide | Modulo | IsMultiple | Narrow => {
+                program.rules.arithmetic_faults
+            }
             ToInteger { .. } | Concatenate(Some(_)) | Dimension(_) | OpenLoop(_) => true,
             Locate(_, bounds) => bounds != Bounds::Proven,
             Host(call) => !call.effects.has(Effects::SURE),

@@ -92,7 +92,8 @@ impl Program {
             other => words(&other),
         };
         let result = instruction.result.map(|result| format!("{} =", self.show_variable(result)));
-        let parts = [result.unwrap_or_default(), operation, self.show_operands(&instruction.operands)];
+        let manner = if instruction.tentative { "try" } else { "" }.to_owned();
+        let parts = [result.unwrap_or_default(), manner, operation, self.show_operands(&instruction.operands)];
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
     }
 
@@ -108,6 +109,7 @@ impl Program {
                 format!("switch {operands} {targets:?} else {otherwise:?}")
             }
             Terminator::Dispatch { targets, .. } => format!("dispatch {operands} {targets:?}"),
+            Terminator::Attempt { tentative, fallback } => format!("attempt {tentative:?} else {fallback:?}"),
             Terminator::Call { kind, target, resume } => format!("call {} {target:?} then {resume:?}", words(kind)),
             Terminator::Return { kind, instead, unmatched } => {
                 let instead = instead.map(|target| format!(" to {target:?}")).unwrap_or_default();

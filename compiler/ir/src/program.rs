@@ -70,6 +70,11 @@ impl Block {
         1 + self.instructions.iter().filter(|instruction| !matches!(instruction.operation, Operation::Tick(_))).count()
     }
 
+    /// Whether the block may be abandoned.
+    pub fn is_tentative(&self) -> bool {
+        self.instructions.iter().any(|instruction| instruction.tentative)
+    }
+
     /// Every operand that the block reads.
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
         let inside = self.instructions.iter().flat_map(|instruction| &instruction.operands);

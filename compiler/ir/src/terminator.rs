@@ -31,6 +31,13 @@ pub enum Terminator {
         label: Operand,
         targets: Vec<BlockId>,
     },
+    /// Goes to `tentative`, which nothing else leads to and which changes nothing before its last
+    /// tentative instruction. If one of those fails, goes to `fallback` instead. Only the optimiser
+    /// makes these.
+    Attempt {
+        tentative: BlockId,
+        fallback: BlockId,
+    },
 
     /// Pushes a call frame, which hides the open loops, and goes to `target`.
     Call {
@@ -77,6 +84,7 @@ macro_rules! targets {
         let (many, first, second) = match $terminator {
             Jump(target) | Stop(target) => (None, Some(target), None),
             Branch { then, otherwise, .. } => (None, Some(then), Some(otherwise)),
+            Attempt { tentative, fallback } => (None, Some(tentative), Some(fallback)),
             Switch { targets, otherwise, .. } => (Some(targets), Some(otherwise), None),
             Dispatch { targets, .. } => (Some(targets), None, None),
             Call { target, resume, .. } => (None, Some(target), Some(resume)),

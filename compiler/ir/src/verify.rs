@@ -29,6 +29,7 @@ pub fn verify(program: &Program) -> Result<(), String> {
         }
         check_terminator(program, &block.terminator).map_err(|cause| format!("the end of {id:?}: {cause}"))?;
     }
+    check_attempts(program)?;
     check_temporaries_are_assigned(program)
 }
 
@@ -42,7 +43,9 @@ fn check_instruction(program: &Program, instruction: &Instruction) -> Verdict {
     let as_given = || operands.iter().map(|&operand| program.type_of(operand));
     let wanted: Vec<Type> = match *operation {
         Copy | Stack(StackOperation::Save) => vec![as_given().next().ok_or("it needs an operand")?],
-        Add | Subtract | Multiply | Divide | FloorDivide | Modulo | AddClamped | Compare(_) => vec![Type::Number; 2],
+        Add | Subtract | Multiply | Divide | FloorDivide | Modulo | IsMultiple | AddClamped | Compare(_) => {
+            vec![Type::Number; 2]
+        }
         Negate | Absolute | Sign | Round(_) | Narrow | ToInteger { .. } => vec![Type::Number],
         Integer(_) => vec![Type::Integer; 2],
         Length | Duplicate => vec![Type::Text],
@@ -112,6 +115,16 @@ fn check_terminator(program: &Program, terminator: &Terminator) -> Verdict {
     };
     check_operands(program, terminator.operands(), wanted)?;
     terminator.targets().try_for_each(|target| check_block(program, target))
+}
+
+fn check_attempts(program: &Program) -> Verdict {
+    for (id, block) in program.blocks.iter() {
+        for target in block.terminator.targets().filter(|&target| program.blocks[target].is_tentative()) {
+            let attempts = matches!(block.terminator, Terminator::Attempt { tentative, .. } if tentative == target);
+            require(attempts, || format!("{id:?} leads to {target:?}, which has nothing to fall back to"))?;
+        }
+    }
+    Ok(())
 }
 
 fn check_temporaries_are_assigned(program: &Program) -> Verdict {

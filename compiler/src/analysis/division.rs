@@ -16,3 +16,9 @@ pub fn exact_dividend_limit(format: Format) -> i64 {
         Format::Bcd14 => format.whole_limit() / 5,
     }
 }
+
+/// Below this, the machine's quotient is whole only if the true one is.
+pub fn exact_multiple_limit(format: Format) -> i64 {
+    // The Sol has no digit left for the fraction of an eight-digit quotient.
+    if format == Format::Bcd8 { format.whole_limit() / 10 } else { exact_dividend_limit(format) }
+}

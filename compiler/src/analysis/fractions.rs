@@ -1,11 +1,25 @@
 //! A guess at which variables usually hold fractions. It only decides where a fast path for whole
 //! numbers is worth its code, so a wrong guess costs time and nothing else.
 
-use vbc_ir::{Entity, Operand, Operation, Program, Type};
+use std::collections::HashSet;
+
+use vbc_ir::{Entity, IntegerOperation, Operand, Operation, Program, Type};
 
 pub struct Fractions {
     /// By variable, and after those by array.
     likely: Vec<bool>,
+    /// What the program takes remainders by. Its divisions by these have probably been tested.
+    even_divisors: HashSet<Operand>,
+}
+
+/// The same however much has been proved of it.
+fn plain(operand: Operand) -> Operand {
+    operand.variable().map_or(operand, Operand::Variable)
+}
+
+fn takes_remainder(operation: Operation) -> bool {
+    use IntegerOperation::{Remainder, UnsignedRemainder};
+    matches!(operation, Operation::Modulo | Operation::IsMultiple | Operation::Integer(Remainder | UnsignedRemainder))
 }
 
 impl Fractions {
@@ -13,6 +27,8 @@ impl Fractions {
         let first_array = program.variables.len();
         let mut flows = vec![Vec::new(); first_array + program.arrays.len()];
         let mut pending = Vec::new();
+        let remainders = program.instructions().filter(|instruction| takes_remainder(instruction.operation));
+        let even_divisors: HashSet<Operand> = remainders.map(|instruction| plain(instruction.operands[1])).collect();
         for instruction in program.instructions() {
             use Operation::*;
             let target = match (instruction.operation, instruction.result) {
@@ -21,13 +37,14 @@ impl Fractions {
                 _ => continue,
             };
             match instruction.operation {
-                Divide => pending.push(target),
-                // What is read or typed is usually whole; what a function gives is usually not.
-                Host(call) if call.result == Some(Type::Number) && !instruction.operation.acts() => {
+                Divide if !even_divisors.contains(&plain(instruction.operands[1])) => pending.push(target),
+                // What is read or typed is usually whole; a function of a number is usually not.
+                Host(call) if call.result == Some(Type::Number) && call.parameters.contains(&Type::Number) => {
                     pending.push(target)
                 }
                 Load(array) => flows[first_array + array.index()].push(target),
-                Copy | Add | Subtract | Multiply | Modulo | AddClamped | Negate | Absolute | Narrow | Store(_) => {
+                Copy | Add | Subtract | Multiply | Divide | Modulo | AddClamped | Negate | Absolute | Narrow
+                | Store(_) => {
                     for &operand in &instruction.operands {
                         match operand {
                             Operand::Variable(source) => flows[source.index()].push(target),
@@ -45,7 +62,11 @@ impl Fractions {
                 pending.extend(&flows[node]);
             }
         }
-        Fractions { likely }
+        Fractions { likely, even_divisors }
+    }
+
+    pub fn divides_evenly(&self, divisor: Operand) -> bool {
+        self.even_divisors.contains(&plain(divisor))
     }
 
     pub fn is_likely(&self, operand: Operand) -> bool {

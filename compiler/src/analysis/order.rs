@@ -50,7 +50,7 @@ pub fn reverse_postorder(program: &Program) -> Vec<BlockId> {
     let successors = |block: BlockId| {
         let terminator = &program.blocks[block].terminator;
         let mut targets: Vec<BlockId> = terminator.targets().collect();
-        if !matches!(terminator, Terminator::Call { .. }) {
+        if !matches!(terminator, Terminator::Call { .. } | Terminator::Attempt { .. }) {
             targets.sort_by_key(|&target| first_line(&program.blocks[target]));
         }
         targets

@@ -2,7 +2,10 @@
 //! one way, arrays at fixed addresses, and subscripts that need no check.
 
 use vbc_abi::layout::{VALUE_BYTES, text_slot_bytes};
-use vbc_ir::{ArrayId, Block, Bounds, Instruction, Operand, Operands, Operation, Program, Table, Terminator, Type};
+use vbc_ir::{
+    ArrayId, Block, Bounds, Instruction, IntegerOperation, Operand, Operands, Operation, Program, Table, Terminator,
+    Type,
+};
 
 use crate::analysis::ranges::evaluate::{result, simplified};
 use crate::analysis::ranges::{Range, Ranges, Shape, State};
@@ -16,15 +19,33 @@ pub fn run(program: &mut Program) {
         let never_run = Block { instructions: Vec::new(), terminator: Terminator::Unreachable, line: None };
         let mut block = std::mem::replace(&mut program.blocks[id], never_run);
         if let Some(mut state) = rewriter.ranges.on_entry(id) {
-            block
-                .instructions
-                .iter_mut()
-                .for_each(|instruction| rewriter.instruction(program, &mut state, instruction));
+            for position in 0..block.instructions.len() {
+                let (done, rest) = block.instructions.split_at_mut(position + 1);
+                rewriter.instruction(program, &mut state, &mut done[position]);
+                leave_check_to_subscript(program, &mut done[position], rest.first());
+            }
             rewriter.terminator(program, &state, &mut block.terminator);
             program.blocks[id] = block;
         }
     }
     rewriter.fix_arrays(program);
+}
+
+/// A sum that has left the whole numbers is out of any array's bounds too.
+fn leave_check_to_subscript(program: &Program, sum: &mut Instruction, next: Option<&Instruction>) {
+    let unchecked = match sum.operation {
+        Operation::Add => IntegerOperation::Add,
+        Operation::Subtract => IntegerOperation::Subtract,
+        _ => return,
+    };
+    if let (Some(result), Some(next)) = (sum.result.filter(|&result| program.is_temporary(result)), next)
+        && sum.tentative
+        && matches!(next.operation, Operation::Locate(..))
+        && next.operands.contains(&result.into())
+        && sum.operands.iter().all(|&operand| program.type_of(operand) == Type::Integer)
+    {
+        (sum.operation, sum.tentative) = (Operation::Integer(unchecked), false);
+    }
 }
 
 struct Rewriter {
@@ -52,14 +73,17 @@ impl Rewriter {
             Operation::Locate(array, _) => Operation::Locate(array, self.bounds(program, state, array, &operands)),
             other => simplified(other, given, program.format()).unwrap_or(other),
         };
+        let may_fail = instruction.tentative
+            && (!operation.is_pure() || operands.iter().any(|&operand| program.type_of(operand) != Type::Integer));
         if operation.is_pure()
+            && !may_fail
             && instruction.result.is_some_and(|result| Type::Number.accepts(program.variables[result].kind))
             && let Some(value) = result(operation, given, program).and_then(Range::constant)
         {
             (operation, operands) = (Operation::Copy, Operands::from_slice(&[Operand::integer(value)]));
         }
         self.ranges.step(program, state, instruction);
-        (instruction.operation, instruction.operands) = (operation, operands);
+        (instruction.operation, instruction.operands, instruction.tentative) = (operation, operands, may_fail);
     }
 
     fn bounds(&mut self, program: &Program, state: &State, array: ArrayId, subscripts: &[Operand]) -> Bounds {

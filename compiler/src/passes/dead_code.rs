@@ -15,7 +15,9 @@ pub fn run(program: &mut Program) {
         for mut instruction in block.instructions.drain(..).rev() {
             if let Some(result) = instruction.result.filter(|&result| is_private[result]) {
                 let hands_on = |next: &mut Instruction| {
-                    next.operation == Operation::Copy && next.operands[0] == Operand::Variable(result)
+                    next.operation == Operation::Copy
+                        && next.operands[0] == Operand::Variable(result)
+                        && !next.tentative
                 };
                 if reads[result] == 0 {
                     instruction.result = None;
@@ -25,7 +27,7 @@ pub fn run(program: &mut Program) {
                     instruction.result = copy.result;
                 }
             }
-            if instruction.result.is_none() && instruction.operation.is_pure() {
+            if instruction.result.is_none() && instruction.operation.is_pure() && !instruction.tentative {
                 instruction.operands.iter().filter_map(|operand| operand.variable()).for_each(|read| reads[read] -= 1);
             } else {
                 kept.push(instruction);

@@ -5,11 +5,22 @@ use std::collections::HashMap;
 use vbc_ir::{Block, BlockId, Instruction, Line, Operand, Operation, Program, StackOperation, Terminator, VariableId};
 
 pub fn instruction(result: Option<VariableId>, operation: Operation, operands: &[Operand], line: Line) -> Instruction {
-    Instruction { result, operation, operands: operands.into(), line }
+    Instruction { result, operation, operands: operands.into(), line, tentative: false }
 }
 
 pub fn add_block(program: &mut Program, terminator: Terminator, line: Line) -> BlockId {
     program.blocks.push(Block { instructions: Vec::new(), terminator, line })
+}
+
+/// Moves a block's instructions from `position` on, and its terminator, to a new block that follows.
+pub fn split_off(program: &mut Program, block: BlockId, position: usize) -> BlockId {
+    let head = &mut program.blocks[block];
+    let instructions = head.instructions.split_off(position);
+    let terminator = std::mem::replace(&mut head.terminator, Terminator::Unreachable);
+    let tail = Block { instructions, terminator, line: head.line };
+    let tail = program.blocks.push(tail);
+    program.blocks[block].terminator = Terminator::Jump(tail);
+    tail
 }
 
 /// Adds an instruction just before a block's terminator, and in its line.

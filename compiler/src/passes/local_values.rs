@@ -1,5 +1,5 @@
 //! Within each block: folds constants, sees through copies, finds an element only once, branches
-//! on comparisons directly, and recognises the idioms for whole division and remainder.
+//! on comparisons directly, and recognises the idioms for whole division.
 
 use vbc_ir::{
     Block, Comparison, Format, Instruction, IntegerOperation, Number, Operand, Operands, Operation, Program, Rounding,
@@ -54,7 +54,12 @@ impl Values {
             self.note(program, instruction);
         }
         block.terminator.operands_mut().iter_mut().for_each(|operand| self.see_through(program, operand));
-        self.fuse_branch(&mut block.terminator);
+        if let Terminator::Branch { comparison, operands, .. } = &mut block.terminator {
+            self.fuse_branch(comparison, operands);
+            if let Some(is_multiple) = self.fuse_multiple_test(program, *comparison, *operands) {
+                (*comparison, *operands) = (comparison.negated(), [is_multiple, Operand::ZERO]);
+            }
+        }
         block.instructions = std::mem::take(&mut self.done);
         block
     }
@@ -94,7 +99,9 @@ impl Values {
     /// The operands of the `operation` that made a temporary which is read only once.
     fn sole_use_of(&self, program: &Program, operand: Operand, operation: Operation) -> Option<&[Operand]> {
         operand.variable().filter(|&variable| program.is_temporary(variable) && self.reads[variable] == 1)?;
-        self.definition(operand).filter(|made| made.operation == operation).map(|made| &made.operands[..])
+        self.definition(operand)
+            .filter(|made| made.operation == operation && !made.tentative)
+            .map(|made| &made.operands[..])
     }
 
     fn see_through(&mut self, program: &Program, operand: &mut Operand) {
@@ -119,7 +126,7 @@ impl Values {
     }
 
     fn simpler_value(&mut self, program: &Program, instruction: &Instruction) -> Option<Operand> {
-        let Instruction { operation, operands, .. } = instruction;
+        let Instruction { operation, operands, .. } = Some(instruction).filter(|each| !each.tentative)?;
         match (*operation, &operands[..]) {
             (Operation::Locate(..), _) => {
                 self.located.iter().rev().take(8).map(|&place| Operand::from(place)).find(|&place| {
@@ -162,10 +169,30 @@ impl Values {
         Some(self.redefine(quotient, Operation::Modulo))
     }
 
+    /// For `a / b = INT(a / b)`, either way round, gives what is not zero when that holds.
+    fn fuse_multiple_test(
+        &mut self,
+        program: &Program,
+        comparison: Comparison,
+        sides: [Operand; 2],
+    ) -> Option<Operand> {
+        let is_test = |[quotient, floor]: [Operand; 2]| {
+            let divided = self.sole_use_of(program, quotient, Operation::Divide);
+            divided.is_some() && divided == self.sole_use_of(program, floor, Operation::FloorDivide)
+        };
+        let [first, second] = sides;
+        if !matches!(comparison, Comparison::Equal | Comparison::NotEqual)
+            || !is_test(sides) && !is_test([second, first])
+        {
+            return None;
+        }
+        self.redefine(second, Operation::Copy);
+        Some(self.redefine(first, Operation::IsMultiple))
+    }
+
     /// Makes a branch on whether a comparison's result is zero a branch on the comparison.
-    fn fuse_branch(&self, terminator: &mut Terminator) {
+    fn fuse_branch(&self, comparison: &mut Comparison, operands: &mut [Operand; 2]) {
         use Operation::*;
-        let Terminator::Branch { comparison, operands, .. } = terminator else { return };
         while let (Comparison::Equal | Comparison::NotEqual, [tested, Operand::ZERO]) = (*comparison, *operands)
             && let Some(made) = self.definition(tested)
         {

@@ -9,6 +9,7 @@ mod inline;
 mod local_values;
 mod mark_lines;
 mod simplify_flow;
+mod speculate;
 mod split_blocks;
 
 use vbc_ir::Program;
@@ -37,6 +38,7 @@ pub const OPTIMISING: &[Pass] = &[
     ("simplifying flow", simplify_flow::run),
     ("reusing values", local_values::run),
     ("removing dead code", dead_code::run),
+    ("speculating", speculate::run),
     ("applying ranges", apply_ranges::run),
     ("simplifying flow", simplify_flow::run),
     ("reusing values", local_values::run),

@@ -5,6 +5,7 @@ use vbc_ir::{Block, BlockId, Entity, Operand, Program, Table, Terminator};
 use crate::analysis::order::reverse_postorder;
 
 pub fn run(program: &mut Program) {
+    drop_sure_attempts(program);
     skip_empty_blocks(program);
     program.blocks.values_mut().for_each(|block| drop_needless_choice(&mut block.terminator));
     join_chains(program);
@@ -37,6 +38,16 @@ fn redirect(program: &mut Program, replacements: &Table<BlockId, BlockId>) {
             if let Operand::Label(label) = operand {
                 replace(label);
             }
+        }
+    }
+}
+
+fn drop_sure_attempts(program: &mut Program) {
+    for id in program.blocks.ids() {
+        if let Terminator::Attempt { tentative, .. } = program.blocks[id].terminator
+            && !program.blocks[tentative].is_tentative()
+        {
+            program.blocks[id].terminator = Terminator::Jump(tentative);
         }
     }
 }

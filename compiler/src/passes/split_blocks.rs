@@ -1,11 +1,11 @@
 //! Starts a new block wherever the module may have to resume, and cuts up very long ones.
 
-use vbc_ir::{Block, Instruction, Operation, Program, Terminator};
+use vbc_ir::{Instruction, Operation, Program};
 
-use super::editing::instruction;
+use super::editing::{instruction, split_off};
 
 /// The most instructions in a block, so that the emitter can always keep its functions small.
-const LENGTH_LIMIT: usize = 200;
+pub const LENGTH_LIMIT: usize = 200;
 /// Code with no loop still pauses after this many host calls, to keep to the machine's pace.
 const CALLS_BETWEEN_PAUSES: u32 = 12;
 /// It also pauses after the first host call that follows this much machine time.
@@ -25,11 +25,7 @@ pub fn run(program: &mut Program) {
             }
         }
         for &cut in cuts[1..].iter().rev() {
-            let head = &mut program.blocks[id];
-            let instructions = head.instructions.split_off(cut);
-            let terminator = std::mem::replace(&mut head.terminator, Terminator::Unreachable);
-            let tail = Block { instructions, terminator, line: head.line };
-            program.blocks[id].terminator = Terminator::Jump(program.blocks.push(tail));
+            split_off(program, id, cut);
         }
     }
 }

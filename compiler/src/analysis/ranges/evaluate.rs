@@ -3,11 +3,25 @@
 use vbc_ir::{Format, IntegerOperation, Operation, Program, Type};
 
 use super::range::{FAR, Range};
-use crate::analysis::division::exact_dividend_limit;
+use crate::analysis::division::{exact_dividend_limit, exact_multiple_limit};
 
 /// Any value of a type.
 pub fn unknown(kind: Type, format: Format) -> Range {
     if kind == Type::Integer { Range::whole(format) } else { Range::UNKNOWN }
+}
+
+/// What a tentative instruction requires of one of its operands.
+pub fn assumption(operation: Operation, operand: usize, format: Format) -> Range {
+    let whole = Range::whole(format);
+    match (operation, operand) {
+        (Operation::Divide | Operation::FloorDivide | Operation::Modulo | Operation::IsMultiple, 1) => {
+            Range { low: 1, ..whole }
+        }
+        (Operation::Divide, _) => Range { low: 0, ..whole },
+        (Operation::FloorDivide | Operation::Modulo, _) => Range::between(0, exact_dividend_limit(format) - 1),
+        (Operation::IsMultiple, _) => Range::between(0, exact_multiple_limit(format) - 1),
+        _ => whole,
+    }
 }
 
 /// An operation that gives the same result for operands in these ranges, and cannot fault.
@@ -65,6 +79,7 @@ pub fn result(operation: Operation, operands: [Range; 2], program: &Program) -> 
             let [left, right] = operands.map(|range| range.meet(whole).unwrap_or(whole));
             integer(operation, left, right).meet(whole)?
         }
+        IsMultiple => Range::between(0, 1),
         Length => Range::between(0, program.rules.text_limit.into()),
         Byte => Range::between(-1, 255),
         Order { .. } => Range::between(-1, 1),

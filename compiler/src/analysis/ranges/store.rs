@@ -3,7 +3,9 @@
 //! The variables that matter most are *tracked*: each has a range at every point. The rest, and the
 //! elements of each array, have one range for the whole program.
 
-use vbc_ir::{ArrayId, BlockId, Entity, Operand, Operation, Program, Table, Type, VariableId};
+use vbc_ir::{
+    ArrayId, BlockId, CallKind, Entity, Operand, Operation, Program, Role, Table, Terminator, Type, VariableId,
+};
 
 use super::evaluate::unknown;
 use super::range::Range;
@@ -61,10 +63,21 @@ impl Store {
         let mut numbers = Vec::from_iter(program.variables.ids().filter(|&id| {
             Type::Number.accepts(program.variables[id].kind) && (is_assigned_first[id] || !program.is_temporary(id))
         }));
-        numbers.sort_by_key(|&id| std::cmp::Reverse(reads[id]));
+        // Only a tracked variable can be known to have passed a check.
+        let mut is_checked = program.variables.parallel(false);
+        // Each call of a function has its own temporaries, which one slot cannot stand for.
+        let calls_functions = program
+            .blocks
+            .values()
+            .any(|block| matches!(block.terminator, Terminator::Call { kind: CallKind::Function, .. }));
+        let checked = program.instructions().filter(|each| each.tentative).flat_map(|each| &each.operands);
+        for variable in checked.filter_map(|operand| operand.variable()) {
+            is_checked[variable] = !(calls_functions && program.is_temporary(variable));
+        }
+        numbers.sort_by_key(|&id| std::cmp::Reverse((is_checked[id], reads[id])));
         for id in numbers {
-            if !is_assigned_first[id] && reads[id] > 0 && store.slots < TRACKED_LIMIT {
-                store.homes[id] = Home::Tracked(store.new_slot(program.variables[id].role == vbc_ir::Role::Named));
+            if (is_checked[id] || !is_assigned_first[id]) && reads[id] > 0 && store.slots < TRACKED_LIMIT {
+                store.homes[id] = Home::Tracked(store.new_slot(program.variables[id].role == Role::Named));
             } else {
                 store.homes[id] = Home::Summarised(store.summaries.len());
                 store.summaries.push(if is_assigned_first[id] { Summary::default() } else { zeroed() });

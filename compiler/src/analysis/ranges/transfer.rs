@@ -61,11 +61,17 @@ impl Ranges {
     }
 
     pub fn step(&mut self, program: &Program, state: &mut State, instruction: &Instruction) {
-        let Instruction { result, operation, ref operands, .. } = *instruction;
+        let Instruction { result, operation, ref operands, tentative, .. } = *instruction;
+        if tentative {
+            for (index, &operand) in operands.iter().enumerate() {
+                self.assume(program, state, operand, evaluate::assumption(operation, index, program.format()));
+            }
+        }
+        let is_summarised = |variable| matches!(self.store.homes[variable], Home::Summarised(_));
         let range = match operation {
             Operation::Tick(_) => return,
             // It puts back a value that the variable has had before.
-            Operation::Stack(StackOperation::LoopValue(..)) => return,
+            Operation::Stack(StackOperation::LoopValue(..)) if result.is_some_and(is_summarised) => return,
             Operation::ClearVariables => {
                 return self.store.cleared.iter().for_each(|&slot| state.set(slot, Range::exactly(0)));
             }
@@ -84,7 +90,8 @@ impl Ranges {
         if let Some(result) = result {
             let by_type =
                 || unknown(operation.result_type(operands, program).unwrap_or(Type::Number), program.format());
-            self.write(program, state, result, range.unwrap_or_else(by_type));
+            let (range, whole) = (range.unwrap_or_else(by_type), Range::whole(program.format()));
+            self.write(program, state, result, if tentative { range.meet(whole).unwrap_or(whole) } else { range });
         }
     }
 
@@ -111,15 +118,24 @@ impl Ranges {
         summary.readers.iter().for_each(|&reader| self.worklist.push(reader));
     }
 
-    /// Notes that an operand, once rounded, has passed a check that it lies in `allowed`.
-    fn confine(&mut self, program: &Program, state: &mut State, operand: Operand, allowed: Range) {
-        let range = self.read(program, state, operand);
-        if let Some(Home::Tracked(slot)) = operand.variable().map(|variable| self.store.homes[variable])
-            && range.integral
+    /// Notes that an operand has passed a check that it lies in `allowed`.
+    fn assume(&mut self, program: &Program, state: &mut State, operand: Operand, allowed: Range) {
+        // If the check must fail, what follows never runs, and anything is true of it.
+        let range = self.read(program, state, operand).meet(allowed).unwrap_or(Range::exactly(allowed.low));
+        if let Some(variable) = operand.variable()
+            && !matches!(self.store.homes[variable], Home::Summarised(_))
         {
-            self.thresholds[slot].add(allowed);
-            // If the check must fail, what follows never runs, and anything is true of it.
-            state.set(slot, range.meet(allowed).unwrap_or(Range::exactly(allowed.low)));
+            self.write(program, state, variable, range);
+        }
+    }
+
+    /// The same, where it was rounded before the check.
+    fn confine(&mut self, program: &Program, state: &mut State, operand: Operand, allowed: Range) {
+        if self.read(program, state, operand).integral {
+            if let Some(Home::Tracked(slot)) = operand.variable().map(|variable| self.store.homes[variable]) {
+                self.thresholds[slot].add(allowed);
+            }
+            self.assume(program, state, operand, allowed);
         }
     }
 

@@ -50,6 +50,8 @@ pub struct Plan {
     innermost: Table<BlockId, usize>,
     /// The blocks that first give the host control if its deadline has passed. Every cycle has one.
     pub pauses: Table<BlockId, bool>,
+    /// Where each tentative block goes if it fails.
+    pub fallbacks: Table<BlockId, Option<BlockId>>,
     /// For each position, the number of the first block from there on that has one.
     numbers: Vec<i64>,
 }
@@ -65,7 +67,16 @@ pub fn is_indirect(terminator: &Terminator) -> bool {
 impl Plan {
     pub fn of(program: &Program) -> Plan {
         let direct = |block: &Block| block.terminator.targets().filter(|_| !is_indirect(&block.terminator)).collect();
-        let edges: Edges = program.blocks.values().map(direct).collect();
+        let mut edges: Edges = program.blocks.values().map(direct).collect();
+        // The jump to a fallback is made from inside the block that fails.
+        let mut fallbacks = edges.parallel(None);
+        for (id, block) in program.blocks.iter() {
+            if let Terminator::Attempt { tentative, fallback } = block.terminator {
+                edges[id].retain(|&target| target != fallback);
+                edges[tentative].push(fallback);
+                fallbacks[tentative] = Some(fallback);
+            }
+        }
         let mut finder = ComponentFinder::new(&edges);
         let mut plan = Plan {
             order: Vec::new(),
@@ -74,6 +85,7 @@ impl Plan {
             regions: Vec::new(),
             innermost: edges.parallel(0),
             pauses: edges.parallel(false),
+            fallbacks,
             numbers: Vec::new(),
         };
         for region in regions::partition(program, &mut finder) {
@@ -161,8 +173,12 @@ impl Plan {
         let way = self.way(source, target);
         let Way::Forward(landing) = way else { return self.add_route(target, self.scopes[scope].parent) };
         let falls_through = landing == self.positions[source] + 1
-            && matches!(terminator, Terminator::Jump(_) | Terminator::Branch { .. })
-            && terminator.targets().filter(|&other| self.way(source, other) == way).count() == 1;
+            && self.fallbacks[source] != Some(target)
+            && match *terminator {
+                Terminator::Jump(_) | Terminator::Attempt { .. } => true,
+                Terminator::Branch { then, otherwise, .. } => self.way(source, then) != self.way(source, otherwise),
+                _ => false,
+            };
         if !falls_through {
             let from = self.child_holding(scope, source);
             let opening = self.scopes[scope].landings.entry(landing).or_insert(from);

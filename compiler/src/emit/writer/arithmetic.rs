@@ -7,7 +7,6 @@ use vbc_ir::{Fault, Format, IntegerOperation, Operand, Rounding};
 use vbc_routines::Routine;
 
 use super::Writer;
-use crate::analysis::division::exact_dividend_limit;
 use crate::emit::support::{Support, is_scaled};
 
 /// The product of two numbers of smaller magnitude cannot wrap.
@@ -19,12 +18,13 @@ fn reaches(number: Term, limit: i64) -> Term {
 }
 
 impl Writer<'_> {
-    fn whole_limit(&self) -> i64 {
+    pub(super) fn whole_limit(&self) -> i64 {
         self.context.program.format().whole_limit()
     }
 
-    fn expects_whole(&self, operands: &[Operand]) -> bool {
-        self.is_hot && !operands.iter().any(|&operand| self.context.fractions.is_likely(operand))
+    pub(super) fn expects_whole(&self, operands: &[Operand]) -> bool {
+        self.attempt.is_some()
+            || self.is_hot && !operands.iter().any(|&operand| self.context.fractions.is_likely(operand))
     }
 
     /// The result of a routine that may overflow or divide by zero.
@@ -84,40 +84,6 @@ impl Writer<'_> {
         self.unless(misses, product.into(), |writer| writer.general(Routine::Multiply, operands))
     }
 
-    pub(super) fn floor_divide(&mut self, operands: [Operand; 2]) -> Term {
-        self.whole_division(operands, Term::divide_unsigned, |writer| writer.general_floor_divide(operands))
-    }
-
-    pub(super) fn modulo(&mut self, operands: [Operand; 2]) -> Term {
-        self.whole_division(operands, Term::remainder_unsigned, |writer| {
-            let [dividend, divisor] = operands.map(|operand| writer.value(operand));
-            let quotient = writer.general_floor_divide(operands);
-            let multiple = writer.call_arithmetic(Routine::Multiply, [quotient, divisor]);
-            writer.call_arithmetic(Routine::Subtract, [dividend, multiple])
-        })
-    }
-
-    fn general_floor_divide(&mut self, operands: [Operand; 2]) -> Term {
-        Routine::Round(Rounding::Floor).call([self.general(Routine::Divide, operands)])
-    }
-
-    fn whole_division(
-        &mut self,
-        operands: [Operand; 2],
-        quick: fn(Term, Term) -> Term,
-        general: impl FnOnce(&mut Self) -> Term,
-    ) -> Term {
-        if !self.expects_whole(&operands) {
-            return general(self);
-        }
-        let [dividend, divisor] = operands.map(|operand| self.value(operand));
-        let mut misses = vec![dividend.clone().not_below(exact_dividend_limit(self.context.program.format()))];
-        if divisor.constant().is_none_or(|divisor| divisor < 1) {
-            misses.push((divisor.clone() - 1).not_below(self.whole_limit()));
-        }
-        self.unless(misses, quick(dividend, divisor), general)
-    }
-
     pub(super) fn negate(&self, operand: Operand) -> Term {
         let number = self.value(operand);
         let mirror = if self.is_whole(operand) { 0.into() } else { select(is_scaled(number.clone()), 2 * SCALED, 0) };
@@ -165,7 +131,7 @@ impl Writer<'_> {
     ) -> Term {
         let (number, [least, greatest]) = (self.value(operand), range);
         let is_outside = (number.clone() - least).not_below(greatest - least + 1);
-        if self.is_whole(operand) && self.is_hot {
+        if self.is_whole(operand) && self.is_hot && self.attempt.is_none() {
             self.rarely(is_outside, |writer| writer.raise(writer.value(fault.into())));
             return number;
         }

@@ -49,18 +49,23 @@ impl Writer<'_> {
         let plan = &self.context.plan;
         let span = plan.scopes[index].span.clone();
         let blocks = &plan.order[span.clone()];
-        let begins_heat = !self.is_hot && self.deserves_speed(blocks);
-        if begins_heat {
-            self.is_hot = true;
+        let was_hot = self.is_hot;
+        self.is_hot |= self.deserves_speed(blocks);
+        // The calls in a fallback would push a tentative loop's variables out of the registers.
+        let mut fallbacks = blocks.iter().filter_map(|&block| plan.fallbacks[block]);
+        let caches = self.is_hot
+            && !self.locals.is_caching()
+            && !fallbacks.any(|fallback| span.contains(&plan.position_of(fallback)));
+        if caches {
             self.cache_variables(blocks);
         }
         self.loops.insert(index, self.body.begin_loop());
         self.scope(index);
         self.body.end();
-        if begins_heat {
-            self.is_hot = false;
+        if caches {
             self.cache_variables(&[]);
         }
+        self.is_hot = was_hot;
         span.end
     }
 
@@ -128,7 +133,7 @@ impl Writer<'_> {
             self.settle_clock();
         }
         match *terminator {
-            Terminator::Jump(target) => self.last_jump(id, target),
+            Terminator::Jump(target) | Terminator::Attempt { tentative: target, .. } => self.last_jump(id, target),
             Terminator::Branch { comparison, operands, then, otherwise } if self.follows(id, then) => {
                 self.branch(id, comparison.negated(), operands, [otherwise, then]);
             }
@@ -230,6 +235,14 @@ impl Writer<'_> {
         if !self.follows(source, target) {
             self.body.branch(self.label_for(source, target));
         }
+    }
+
+    /// The time that the block has cost so far is not counted, since the fallback does it again.
+    pub(super) fn fall_back_if(&mut self, condition: Term, source: BlockId, fallback: BlockId) {
+        self.rarely(condition, |writer| {
+            writer.set_route(source, fallback);
+            writer.body.branch(writer.label_for(source, fallback));
+        });
     }
 
     fn jump_if(&mut self, source: BlockId, condition: Term, target: BlockId) {

@@ -3,7 +3,7 @@
 use vbc_abi::layout::{FAULT, LINE, SIGNAL};
 use vbc_abi::{Effects, HostCall, calls};
 use vbc_assembler::{Callee, Hint, Term};
-use vbc_ir::{ArrayId, BlockId, Bounds, Instruction, Operand, Operation, Type};
+use vbc_ir::{ArrayId, BlockId, Bounds, Instruction, Operand, Operation, Rounding, Type};
 use vbc_routines::Routine;
 
 use super::Writer;
@@ -15,9 +15,11 @@ impl Writer<'_> {
     pub(super) fn instruction(&mut self, block: BlockId, position: usize) {
         let instruction = &self.context.program.blocks[block].instructions[position];
         self.marks.line = instruction.line;
-        if self.write_unpacked(block, position) {
+        if !instruction.tentative && self.write_unpacked(block, position) {
             return;
         }
+        self.attempt =
+            self.context.plan.fallbacks[block].filter(|_| instruction.tentative).map(|fallback| (block, fallback));
         let buffer = || i64::from(self.context.layout.buffers[&(block, position)]);
         let value = match instruction.operation {
             Operation::Host(call) => {
@@ -38,6 +40,7 @@ impl Writer<'_> {
                 None
             }
         };
+        self.attempt = None;
         match (instruction.result, value) {
             (Some(result), Some(value)) => self.assign(result, value),
             (None, Some(value)) => self.body.discard(value),
@@ -49,12 +52,14 @@ impl Writer<'_> {
         use Operation::*;
         let pair = || [operands[0], operands[1]];
         match *operation {
+            Copy if self.attempt.is_some() => self.round(Rounding::Floor, operands[0]),
             Copy => self.value(operands[0]),
             Add => self.sum(Routine::Add, pair()),
             AddClamped => self.sum(Routine::AddClamped, pair()),
             Subtract => self.sum(Routine::Subtract, pair()),
             Multiply => self.multiply(pair()),
-            Divide => self.general(Routine::Divide, pair()),
+            Divide => self.divide(pair()),
+            IsMultiple => self.is_multiple(pair()),
             FloorDivide => self.floor_divide(pair()),
             Modulo => self.modulo(pair()),
             Negate => self.negate(operands[0]),
@@ -126,7 +131,7 @@ impl Writer<'_> {
             let call = writer.support(Support::Locate(array, subscripts.len()), writer.values(subscripts));
             writer.checked(call)
         };
-        if !self.is_hot && bounds != Bounds::Proven {
+        if !self.is_hot && self.attempt.is_none() && bounds != Bounds::Proven {
             return general(self);
         }
         let Access { misses, place } = access(self.context, array, bounds, self.values(subscripts));

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod comparisons;
+mod division;
 mod flow;
 mod instructions;
 mod stacks;
@@ -14,7 +15,7 @@ use std::collections::HashMap;
 use vbc_abi::Signal;
 use vbc_abi::layout::{CLOCK, FAULT, LINE, SIGNAL};
 use vbc_assembler::{Body, Hint, Label, Local, Term, ValType};
-use vbc_ir::Line;
+use vbc_ir::{BlockId, Line};
 
 pub(super) use self::unpacked::{Sites, choose_sites};
 use self::variables::Locals;
@@ -62,6 +63,8 @@ struct Writer<'module> {
     locals: Locals,
     /// Whether this is in a loop that is worth making fast rather than small.
     is_hot: bool,
+    /// The block being written and its fallback, while the instruction being written is tentative.
+    attempt: Option<(BlockId, BlockId)>,
 }
 
 pub(super) fn write(context: &Context, supports: &mut Supports, region: usize) -> Body {
@@ -80,6 +83,7 @@ pub(super) fn write(context: &Context, supports: &mut Supports, region: usize) -
         marks: Marks::default(),
         locals: Locals::default(),
         is_hot: false,
+        attempt: None,
     };
     writer.scope(region);
     let mut body = writer.body;
@@ -143,8 +147,13 @@ impl Writer<'_> {
         self.body.end();
     }
 
-    /// Gives `quick`, unless one of `misses` holds, and then what `general` computes.
+    /// Gives `quick`, unless one of `misses` holds, and then what `general` computes. A tentative
+    /// instruction falls back instead.
     fn unless(&mut self, misses: Vec<Term>, quick: Term, general: impl FnOnce(&mut Self) -> Term) -> Term {
+        if let Some((block, fallback)) = self.attempt {
+            misses.into_iter().for_each(|miss| self.fall_back_if(miss, block, fallback));
+            return quick;
+        }
         if misses.is_empty() {
             return quick;
         }

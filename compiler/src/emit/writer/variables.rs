@@ -21,6 +21,12 @@ pub struct Locals {
     pub unpacked: HashMap<VariableId, Unpacked>,
 }
 
+impl Locals {
+    pub fn is_caching(&self) -> bool {
+        !self.cached.is_empty()
+    }
+}
+
 impl Writer<'_> {
     /// A local that is free until the current statement's temporaries are dead.
     pub(super) fn scratch(&mut self) -> Local {
