@@ -225,6 +225,9 @@ fn place_buffers(
         let mut pooled = 0;
         for (position, instruction) in block.instructions.iter().enumerate().rev() {
             let operation = instruction.operation;
+            if operation == Operation::Stack(StackOperation::Save) {
+                escaping.extend(instruction.operands[0].variable());
+            }
             if operation.result_type(&instruction.operands, program) != Some(Type::Text) {
                 continue;
             }
