@@ -5,4 +5,6 @@ mod cases;
 mod database;
 mod host;
 mod shipping;
+mod files;
+mod prompt;
 mod support;

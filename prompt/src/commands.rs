@@ -39,6 +39,10 @@ impl Prompt {
                     Err(interrupt) => return self.await_device(engine, command, interrupt),
                 }
             }
+            Command::CannotSave(cause) => {
+                engine.note(format!("cannot save the program: {cause}"));
+                complain(engine, Trouble::TooLarge)
+            }
             Command::Saved => {
                 self.program.is_unsaved = false;
                 if self.front_end.saving_clears() {
@@ -47,7 +51,7 @@ impl Prompt {
                 Activity::after(Occasion::Transferred)
             }
             Command::Load { ref place, purpose } => {
-                match engine.with_machine(|machine, context| machine.read_file(context, place)) {
+                match engine.with_machine(|machine, context| machine.read_file(context, place, purpose)) {
                     Ok(file) => Activity::Obeying(Command::Take { file, purpose }),
                     Err(interrupt) => return self.await_device(engine, command, interrupt),
                 }

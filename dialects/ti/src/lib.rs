@@ -10,7 +10,7 @@ mod lexer;
 mod lower;
 mod parser;
 mod prescan;
-pub mod prompt;
+mod prompt;
 mod subprogram;
 mod timing;
 mod token;

@@ -49,6 +49,8 @@ pub enum Command {
         place: Location,
         file: Vec<u8>,
     },
+    /// The program cannot be put in the machine's format, for this reason.
+    CannotSave(String),
     /// A statement has just saved the program by itself.
     Saved,
     /// Reads a file from one of the machine's devices, and goes on as [`Command::Take`].
@@ -224,5 +226,5 @@ pub trait Prompting {
     fn write_file(&mut self, context: &mut Context<'_>, place: &Location, file: &[u8]) -> Outcome;
 
     /// It may wait, as a host call does, and is then called again.
-    fn read_file(&mut self, context: &mut Context<'_>, place: &Location) -> Outcome<Vec<u8>>;
+    fn read_file(&mut self, context: &mut Context<'_>, place: &Location, purpose: Purpose) -> Outcome<Vec<u8>>;
 }

@@ -44,7 +44,7 @@ errors! {
     Format "FM" "the format element is not valid",
     FieldOverflow "FO" "the number does not fit its format",
     FloatingPoint "FP" "the result is too large, or the function is not defined there",
-    Direct "ID" "the statement works only in a program",
+    Direct "DI" "the statement works only in a program",
     NotANumber "IN" "the string is not a number",
     InternalStack "IS" "the expression is nested too deeply",
     LineLength "LL" "the line is too long",

@@ -189,12 +189,23 @@ impl Sol {
     pub(crate) fn chain(&mut self, context: &mut Context<'_>, name: Vec<u8>) -> Outcome {
         let (name, recorder) = parse_file_name(&name)?;
         self.close_all(context);
+        let file = self.read_program(context, name, recorder)?;
+        self.new_line(context);
+        Err(Interrupt::Chain(Box::new(Chain { name: name.to_string(), file, start_line: None })))
+    }
+
+    /// Finds a program, and gives it as a tape of its own.
+    pub(crate) fn read_program(
+        &self,
+        context: &mut Context<'_>,
+        name: FileName,
+        recorder: usize,
+    ) -> Result<Vec<u8>, Error> {
         let file = self.recorders[recorder].load(context, name)?;
         if file.kind != tape::TEXT && (file.kind, file.load_address) != (tape::SEMI_COMPILED, program::ADDRESS) {
             context.note(format!("`{name}` on the tape is not an Extended BASIC program"));
-            return Err(Error::Read.into());
+            return Err(Error::Read);
         }
-        self.new_line(context);
-        Err(Interrupt::Chain(Box::new(Chain { name: name.to_string(), file: tape::write(&[file]), start_line: None })))
+        Ok(tape::write(&[file]))
     }
 }

@@ -36,7 +36,7 @@ pub(crate) struct Input {
     stays_on_row: bool,
 }
 
-fn code_of(character: char) -> u8 {
+pub(crate) fn code_of(character: char) -> u8 {
     byte_of(character).unwrap_or(b'?')
 }
 

@@ -26,6 +26,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use vbc_abi::NO_LINE;
 use vbc_decimal::Number;
+use vbc_devices::prompt::Command;
 use vbc_devices::{Array, ArrayError, Context, Exception, Fault, Frame, Interrupt, Machine, Outcome, Screen};
 use vbc_media::sol::tape::FileName;
 
@@ -34,15 +35,6 @@ pub use format::Formats;
 pub use print::printed_codes;
 pub use scan::scan_number;
 pub use video::moves_cursor;
-
-/// What a program asked for by ending as it did, which only a prompt can carry out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Parting {
-    /// Delete the program.
-    Scratch,
-    /// Leave BASIC.
-    Bye,
-}
 
 pub struct Sol {
     memory: memory::Memory,
@@ -76,7 +68,8 @@ pub struct Sol {
     /// The number of elements of each array that MAT has given another shape.
     capacities: BTreeMap<String, u32>,
     last_error: String,
-    parting: Option<Parting>,
+    /// What the program asked for by ending as it did, which only a prompt can carry out.
+    parting: Option<Command>,
 }
 
 impl Default for Sol {
@@ -117,11 +110,6 @@ fn error_message(fault: Fault, line: u32) -> String {
 }
 
 impl Sol {
-    /// What the latest program asked for as it ended, once.
-    pub fn take_parting(&mut self) -> Option<Parting> {
-        self.parting.take()
-    }
-
     /// Prints a message on a line of its own, and tidies up as the return to the prompt does.
     fn announce(&mut self, context: &mut Context<'_>, message: &str) {
         self.fresh_line(context);
@@ -151,12 +139,12 @@ impl Sol {
     }
 
     fn scratch(&mut self, _: &mut Context<'_>) -> Outcome {
-        self.parting = Some(Parting::Scratch);
+        self.parting = Some(Command::New);
         Err(Interrupt::End)
     }
 
     fn bye(&mut self, _: &mut Context<'_>) -> Outcome {
-        self.parting = Some(Parting::Bye);
+        self.parting = Some(Command::Leave);
         Err(Interrupt::End)
     }
 }

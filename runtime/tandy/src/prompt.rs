@@ -1,6 +1,6 @@
 //! The Tandy's side of its prompt: Ok, and the keys of its line editor. Its commands are statements.
 
-use vbc_devices::prompt::{Command, Keystroke, Location, Motion, Occasion, Prompting, Trouble};
+use vbc_devices::prompt::{Command, Keystroke, Location, Motion, Occasion, Prompting, Purpose, Trouble};
 use vbc_devices::{Context, Key, Outcome};
 
 use crate::files::FileName;
@@ -91,7 +91,7 @@ impl Prompting for Tandy {
         Ok(FileName::parse(&items::encode(&place.name))?.or_extension("BAS").write(context, file)?)
     }
 
-    fn read_file(&mut self, context: &mut Context<'_>, place: &Location) -> Outcome<Vec<u8>> {
+    fn read_file(&mut self, context: &mut Context<'_>, place: &Location, _: Purpose) -> Outcome<Vec<u8>> {
         read_program(context, &items::encode(&place.name)).map(|(_, file)| file)
     }
 }

@@ -13,7 +13,7 @@ mod keys;
 mod maths;
 pub mod numerals;
 mod print;
-pub mod prompt;
+mod prompt;
 mod random;
 mod sound;
 mod video;
@@ -41,6 +41,8 @@ pub struct Ti {
     data: data::Data,
     files: files::Files,
     debugging: debugging::Debugging,
+    /// The row and column of the cursor, while a command is being typed.
+    prompt_cursor: Option<(usize, usize)>,
 }
 
 impl Machine for Ti {
@@ -95,7 +97,7 @@ impl Machine for Ti {
     }
 
     fn screen(&self) -> Screen {
-        self.video.screen(self.console.cursor())
+        self.video.screen(self.console.cursor().or(self.prompt_cursor))
     }
 
     fn frame(&self) -> Frame {

@@ -142,7 +142,7 @@ impl Ti {
     }
 
     /// OLD: the program image with this name, such as `DSK1.GAME` or `CS1`.
-    pub fn load_program(&mut self, context: &mut Context<'_>, name: &[u8]) -> Result<Vec<u8>, Fault> {
+    pub(crate) fn load_program(&mut self, context: &mut Context<'_>, name: &[u8]) -> Result<Vec<u8>, Fault> {
         let loaded = Device::named(name).and_then(|device| match device {
             Device::Disk(place) => self.files.drives.load(context, &place),
             Device::Cassette(unit) => self.files.recorders.load(context, unit),
@@ -153,7 +153,7 @@ impl Ti {
     }
 
     /// SAVE: stores a program image under this name.
-    pub fn save_program(&mut self, context: &mut Context<'_>, name: &[u8], image: Vec<u8>) -> Result<(), Fault> {
+    pub(crate) fn save_program(&mut self, context: &mut Context<'_>, name: &[u8], image: Vec<u8>) -> Result<(), Fault> {
         let saved = Device::named(name).and_then(|device| match device {
             Device::Disk(place) => self.files.drives.write(context, &place, Contents::Program(image)),
             Device::Cassette(unit) => {
