@@ -10,6 +10,9 @@ use vbc_toolchain::{Basis, Diagnostic, Severity, Source};
 
 use crate::failure::Failure;
 
+/// A row longer than any machine took is named and not drawn, since it would fill the screen.
+const LONGEST_SHOWN_ROW: usize = 300;
+
 /// Writes reports on one listing.
 pub struct Reporter<'listing> {
     /// The file, with the program's name if it is one of several.
@@ -85,8 +88,11 @@ impl<'listing> Reporter<'listing> {
         let config = Config::new().with_index_type(IndexType::Byte).with_color(wants_colour()).with_tab_width(1);
         let mut report = Report::build(kind, place.clone()).with_config(config);
         let message = printable(&diagnostic.message);
-        if diagnostic.span == (0..0) {
-            report.set_message(diagnostic.hint.iter().fold(message, |message, hint| format!("{message}; {hint}")));
+        let row = text.get_byte_line(diagnostic.span.start).filter(|_| diagnostic.span != (0..0));
+        if row.is_none_or(|(row, ..)| row.len() > LONGEST_SHOWN_ROW) {
+            let place = row.map(|(_, index, _)| format!("{}:{}: ", self.title, index + 1)).unwrap_or_default();
+            let parts = [&diagnostic.label, &diagnostic.hint].into_iter().flatten().map(|part| printable(part));
+            report.set_message(parts.fold(place + &message, |message, part| format!("{message}; {part}")));
         } else {
             report.set_message(message);
             // Ariadne underlines only a span that has a label.

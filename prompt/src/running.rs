@@ -134,6 +134,8 @@ impl Prompt {
         }
         match command {
             Some(Command::Saved) => self.program.is_unsaved = false,
+            // A program that erases itself ends as any other does.
+            Some(Command::New) if is_in_program => _ = self.obey(engine, Command::New),
             Some(command) => return Activity::Obeying(command),
             None => {}
         }

@@ -40,11 +40,8 @@ fn nesting_is_allowed_up_to_its_limit() {
             .vbc(&["run", "a.bas", "--dialect", dialect])
             .exits(0)
             .prints(" 1");
-        scratch
-            .write("a.bas", nested(4 * MAX_NESTING))
-            .vbc(&["run", "a.bas", "--dialect", dialect])
-            .exits(2)
-            .says("nest");
+        let refusal = scratch.write("a.bas", nested(4 * MAX_NESTING)).vbc(&["run", "a.bas", "--dialect", dialect]);
+        assert!(refusal.exits(2).says("a.bas:1: ").stderr.len() < 300);
     }
 }
 

@@ -62,7 +62,8 @@ fn a_listing_reaches_the_printer() {
 fn after_the_break_key_a_changed_variable_ends_the_loop() {
     for dialect in DIALECTS {
         let resume = if dialect == "ti" { "CON" } else { "CONT" };
-        let script = format!("10 FOR I=1 TO 2\n20 IF A=0 THEN 20\n30 B=B+A\n40 NEXT I\n50 PRINT B\nRUN\nA=21\n{resume}\n");
+        let script =
+            format!("10 FOR I=1 TO 2\n20 IF A=0 THEN 20\n30 B=B+A\n40 NEXT I\n50 PRINT B\nRUN\nA=21\n{resume}\n");
         assert_has_row(&repl(&Scratch::new(), dialect, &["--keys", "30 break"], &script).exits(0), "42");
     }
 }

@@ -82,7 +82,7 @@ pub fn lower(
     lowering.error_handler();
     lowering.clearing_routine();
     lowering.builder.switch_to(end);
-    lowering.builder.set_line(Some(statements[..program_length].last().map_or(NO_LINE, |last| last.line)));
+    lowering.builder.set_line(Some(statements.last().map_or(NO_LINE, |last| last.line)));
     lowering.builder.terminate(Terminator::End);
     let mut program = lowering.builder.finish();
     (program.data, program.listing) = (outline.data, listing.listed());
