@@ -76,7 +76,7 @@ impl Writer<'_> {
             Slice => self.slice(operands[0], operands[1], operands[2]),
             Byte => self.byte(operands[0], operands[1]),
             Character => self.character(operands[0]),
-            Order { signed_bytes } => Routine::OrderTexts { signed_bytes }.call(self.values(operands)),
+            Order { signed_bytes } => self.order(pair(), signed_bytes),
             Locate(array, bounds) => self.locate(array, bounds, operands),
             Load(_) => self.value(operands[0]).load(0),
             PlaceOf(variable) => i64::from(self.home_of(variable)).into(),
@@ -99,7 +99,7 @@ impl Writer<'_> {
                 self.host_call(block, &calls::DIMENSION, arguments.into());
             }
             Operation::Store(array) if self.context.program.arrays[array].element == Type::Text => {
-                self.body.call(Routine::AssignText.callee(), values);
+                self.assign_text(self.value(operands[0]), self.value(operands[1]));
             }
             Operation::Store(_) => self.body.store(self.value(operands[0]), 0, self.value(operands[1])),
             Operation::ClearVariables => self.body.call(Callee::Host(&calls::CLEAR_VARIABLES), []),

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use vbc_assembler::{Local, Term, ValType};
 use vbc_ir::{Block, BlockId, Entity, Operand, Type, VariableId};
-use vbc_routines::{Routine, Unpacked};
+use vbc_routines::Unpacked;
 
 use super::Writer;
 
@@ -125,9 +125,7 @@ impl Writer<'_> {
     pub(super) fn assign(&mut self, variable: VariableId, value: Term) {
         self.locals.unpacked.remove(&variable);
         match (self.context.layout.homes[variable], self.locals.cached.get(&variable)) {
-            (Some(slot), _) if self.owns_text(variable) => {
-                self.body.call(Routine::AssignText.callee(), [i64::from(slot).into(), value]);
-            }
+            (Some(slot), _) if self.owns_text(variable) => self.assign_text(i64::from(slot).into(), value),
             (Some(home), Some(&local)) => self.body.store(0, home, value.kept_in(local)),
             (Some(home), None) => self.body.store(0, home, value),
             (None, _) => {
