@@ -5,6 +5,7 @@ mod dead_code;
 mod editing;
 mod expand_calls;
 mod expand_loops;
+mod grow_in_place;
 mod inline;
 mod local_values;
 mod mark_lines;
@@ -43,6 +44,7 @@ pub const OPTIMISING: &[Pass] = &[
     ("simplifying flow", simplify_flow::run),
     ("reusing values", local_values::run),
     ("removing dead code", dead_code::run),
+    ("growing texts in place", grow_in_place::run),
     ("expanding calls", expand_calls::run),
     ("simplifying flow", simplify_flow::run),
     ("splitting blocks", split_blocks::run),
