@@ -4,6 +4,8 @@ mod arithmetic;
 mod cases;
 mod database;
 mod host;
+mod kernels;
+mod random;
 mod shipping;
 mod files;
 mod prompt;

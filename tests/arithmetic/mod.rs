@@ -1,5 +1,6 @@
 //! The decimal arithmetic, in Rust and in the routines that go inside a module.
 
+mod compiled;
 mod functions;
 mod harness;
 mod properties;
