@@ -1,6 +1,8 @@
 //! A machine's screen in a terminal's characters: text as itself, and pixels as blocks or braille.
 
-use vbc_devices::{Cell, Colour, Frame, Screen};
+use std::ops::Range;
+
+use vbc_devices::{Colour, Frame, Screen};
 
 /// By the quarters that are filled: 1 top left, 2 top right, 4 bottom left, 8 bottom right.
 const BLOCKS: [char; 16] = [' ', '▘', '▝', '▀', '▖', '▌', '▞', '▛', '▗', '▚', '▐', '▜', '▄', '▙', '▟', '█'];
@@ -58,11 +60,12 @@ impl Mosaic {
     pub fn new(screen: &Screen, frame: &Frame, scale: Size) -> Mosaic {
         let size = Size { columns: screen.columns * scale.columns, rows: grid(screen).rows * scale.rows };
         let mut glyphs = vec![Glyph { character: ' ', ink: [0; 3], paper: [0; 3] }; size.columns * size.rows];
+        let whole = Area { rows: 0..frame.height, columns: 0..frame.width };
         let middle = ((scale.rows - 1) / 2, (scale.columns - 1) / 2);
         for (index, cell) in screen.cells.iter().enumerate() {
             let (row, column) = (index / screen.columns, index % screen.columns);
             let tile = (cell.drawn || scale.rows >= DRAWN_TEXT_ROWS)
-                .then(|| Tile::new(cell, frame, (row, column), cell_pixels(screen, frame)));
+                .then(|| Tile::new(frame, whole.part((row, column), grid(screen)), cell.paper));
             for (down, across) in places(scale) {
                 let character = match &tile {
                     Some(tile) => tile.character((down, across), scale),
@@ -94,71 +97,86 @@ fn places(area: Size) -> impl Iterator<Item = (usize, usize)> {
     (0..area.rows).flat_map(move |row| (0..area.columns).map(move |column| (row, column)))
 }
 
-/// The pixels of one cell, and how they are best shown.
-struct Tile {
-    size: Size,
-    inked: Vec<bool>,
-    style: Style,
+/// A rectangle of the frame.
+struct Area {
+    rows: Range<usize>,
+    columns: Range<usize>,
 }
 
-/// A braille dot stands for several pixels, so each style has its rule for which dots to light.
-#[derive(Clone, Copy, PartialEq)]
-enum Style {
+impl Area {
+    /// One place of a grid laid over the area. It has at least one pixel.
+    fn part(&self, (row, column): (usize, usize), grid: Size) -> Area {
+        let span = |whole: &Range<usize>, part: usize, parts: usize| {
+            let edge = |part: usize| whole.start + part * whole.len() / parts;
+            edge(part)..edge(part + 1).max(edge(part) + 1)
+        };
+        Area { rows: span(&self.rows, row, grid.rows), columns: span(&self.columns, column, grid.columns) }
+    }
+
+    fn pixels(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.rows.clone().flat_map(|y| self.columns.clone().map(move |x| (y, x)))
+    }
+}
+
+/// The pixels of one cell.
+struct Tile<'frame> {
+    frame: &'frame Frame,
+    area: Area,
+    paper: Colour,
     /// Each quarter is all ink or all paper, which blocks show exactly.
-    Blocks,
-    /// Any ink lights a dot, so that a lone pixel shows.
-    Sparse,
-    /// A third does, which is what a line one pixel thick covers at the smallest scale.
-    Even,
-    /// It takes over two thirds, so that a thin gap shows.
-    Dense,
+    is_blocky: bool,
 }
 
 const QUARTERS: Size = Size { columns: 2, rows: 2 };
 const DOTS: Size = Size { columns: 2, rows: 4 };
 
-impl Tile {
-    fn new(cell: &Cell, frame: &Frame, (row, column): (usize, usize), size: Size) -> Tile {
-        let pixel = |(y, x)| frame.pixels[(row * size.rows + y) * frame.width + column * size.columns + x];
-        let inked = places(size).map(|at| frame.palette[usize::from(pixel(at))] != cell.paper).collect();
-        let tile = Tile { size, inked, style: Style::Blocks };
-        let mut quarters = places(QUARTERS).map(|place| tile.coverage(place, QUARTERS));
-        let style = match tile.coverage((0, 0), Size { columns: 1, rows: 1 }) {
-            _ if quarters.all(|(inked, area)| inked == 0 || inked == area) => Style::Blocks,
-            (inked, area) if 6 * inked <= area => Style::Sparse,
-            (inked, area) if 3 * inked >= 2 * area => Style::Dense,
-            _ => Style::Even,
-        };
-        Tile { style, ..tile }
-    }
-
-    /// How many pixels are inked, and how many there are, in one place of a grid laid over the cell.
-    fn coverage(&self, (row, column): (usize, usize), grid: Size) -> (usize, usize) {
-        let span = |part: usize, parts: usize, pixels: usize| {
-            let start = part * pixels / parts;
-            start..((part + 1) * pixels / parts).max(start + 1)
-        };
-        let (rows, columns) = (span(row, grid.rows, self.size.rows), span(column, grid.columns, self.size.columns));
-        let pixels = rows.clone().flat_map(|y| &self.inked[y * self.size.columns..][columns.clone()]);
-        (pixels.filter(|&&is_inked| is_inked).count(), rows.len() * columns.len())
+impl Tile<'_> {
+    fn new(frame: &Frame, area: Area, paper: Colour) -> Tile<'_> {
+        let tile = Tile { frame, area, paper, is_blocky: false };
+        let is_plain = |part: Area| part.pixels().all(|at| tile.is_ink(at)) || !part.pixels().any(|at| tile.is_ink(at));
+        Tile { is_blocky: places(QUARTERS).all(|place| is_plain(tile.area.part(place, QUARTERS))), ..tile }
     }
 
     /// The character at one place of the cell, when the cell is shown at this scale.
-    fn character(&self, (down, across): (usize, usize), scale: Size) -> char {
-        let parts = if self.style == Style::Blocks { QUARTERS } else { DOTS };
-        let grid = Size { columns: scale.columns * parts.columns, rows: scale.rows * parts.rows };
-        let lit = places(parts).map(|(row, column)| {
-            let (inked, area) = self.coverage((down * parts.rows + row, across * parts.columns + column), grid);
-            match self.style {
-                Style::Blocks | Style::Sparse => inked > 0,
-                Style::Even => 3 * inked >= area,
-                Style::Dense => 3 * inked > 2 * area,
-            }
-        });
-        if self.style == Style::Blocks {
-            return BLOCKS[lit.enumerate().map(|(index, is_lit)| usize::from(is_lit) << index).sum::<usize>()];
+    fn character(&self, place: (usize, usize), scale: Size) -> char {
+        let area = self.area.part(place, scale);
+        let lit = |parts: Size| places(parts).map(|place| self.is_lit(&area.part(place, parts))).collect::<Vec<_>>();
+        if self.is_blocky {
+            return BLOCKS[lit(QUARTERS).into_iter().rfold(0, |bits, is_lit| bits << 1 | usize::from(is_lit))];
         }
-        let dots: u32 = lit.zip(BRAILLE_DOTS).map(|(is_lit, dot)| u32::from(is_lit) * dot).sum();
+        let dots: u32 = lit(DOTS).into_iter().zip(BRAILLE_DOTS).map(|(is_lit, dot)| u32::from(is_lit) * dot).sum();
         char::from_u32(BLANK_BRAILLE + dots).filter(|_| dots > 0).unwrap_or(' ')
+    }
+
+    /// A dot follows most of its pixels, unless that would lose a line or a gap thinner than a dot.
+    fn is_lit(&self, dot: &Area) -> bool {
+        let (inked, all) = (dot.pixels().filter(|&at| self.is_ink(at)).count(), dot.pixels().count());
+        if inked == 0 || inked == all {
+            return inked > 0;
+        }
+        let thin = dot.pixels().filter(|&at| self.is_thin(at, dot)).map(|at| self.is_ink(at)).max();
+        // Settling a tie by one corner keeps a line that straddles two dots one dot thick.
+        let corner = self.is_ink((dot.rows.start, dot.columns.start));
+        thin.unwrap_or(2 * inked + usize::from(corner) > all)
+    }
+
+    /// Whether a pixel's colour runs, across or down, for less than the size of a dot.
+    fn is_thin(&self, (y, x): (usize, usize), dot: &Area) -> bool {
+        let Frame { width, height, .. } = *self.frame;
+        let is_short = |at: usize, end: usize, dot_size: usize, colour: &dyn Fn(usize) -> Colour| {
+            let is_same = |other: &usize| colour(*other) == colour(at);
+            let before = (0..at).rev().take(dot_size).take_while(is_same).count();
+            before + (at..end).take(dot_size).take_while(is_same).count() < dot_size
+        };
+        is_short(x, width, dot.columns.len(), &|x| self.colour((y, x)))
+            || is_short(y, height, dot.rows.len(), &|y| self.colour((y, x)))
+    }
+
+    fn is_ink(&self, at: (usize, usize)) -> bool {
+        self.colour(at) != self.paper
+    }
+
+    fn colour(&self, (y, x): (usize, usize)) -> Colour {
+        self.frame.palette[usize::from(self.frame.pixels[y * self.frame.width + x])]
     }
 }
