@@ -65,7 +65,7 @@ vbc_player::exports! {
     /// Takes the editor's text. If that is no listing, replies with why.
     fn set_program() -> bool {
         let source = compiler::read(with_session(|session| session.metadata().dialect), &take_text(), true);
-        let set = |listing| with_prompt(|prompt| prompt.set_program(&mut ScriptEngine, listing));
+        let set = |listing| with_prompt(|prompt| prompt.set_program(&mut ScriptEngine, &listing));
         source.map(|source| set(source.listing)).map_err(reply).is_ok()
     }
 
