@@ -7,6 +7,7 @@
 use std::collections::HashMap;
 
 use crate::ast::{ExpressionKind, Statement};
+use crate::lexer::Spanned;
 use crate::parser::Line;
 use crate::prescan::{Meaning, Scan};
 use crate::subprogram::Subprogram;
@@ -29,10 +30,13 @@ const BRACKETS: u32 = 1900;
 const LINE_SEARCHED_FOR_DATA: u32 = 5000;
 const LINE_SEARCHED_BY_NUMBER: u32 = 1300;
 
-const SCAN_START: u32 = 250_000;
-const SCAN_LINE: u32 = 5000;
-const SCAN_TOKEN: u32 = 2500;
-const SCAN_NEW_NAME: u32 = 30_000;
+const SCAN_START: u32 = 160_000;
+const SCAN_LINE: u32 = 13_300;
+const SCAN_SKIPPED_LINE: u32 = 9000;
+const SCAN_TOKEN: u32 = 3300;
+const SCAN_NAME: u32 = 8000;
+const SCAN_NAME_CHARACTER: u32 = 1800;
+const SCAN_NEW_NAME: u32 = 20_000;
 
 pub struct Timing<'a> {
     lines: &'a [Line],
@@ -40,7 +44,6 @@ pub struct Timing<'a> {
     names: HashMap<&'a str, u32>,
     /// The indices of the DATA lines.
     data_lines: Vec<usize>,
-    name_count: usize,
 }
 
 fn times(count: usize, each: u32) -> u32 {
@@ -61,15 +64,20 @@ impl<'a> Timing<'a> {
             *same_length += 1;
         }
         let data_lines = (0..lines.len()).filter(|&index| lines[index].keyword() == Some(Symbol::Data)).collect();
-        Timing { lines, names, data_lines, name_count: scan.entries.len() }
+        Timing { lines, names, data_lines }
     }
 
     /// The pause between RUN and the first statement.
     pub fn prescan(&self) -> u32 {
-        let tokens = self.lines.iter().map(|line| line.tokens.len()).sum();
-        let parts =
-            [times(self.lines.len(), SCAN_LINE), times(tokens, SCAN_TOKEN), times(self.name_count, SCAN_NEW_NAME)];
-        parts.into_iter().fold(SCAN_START, u32::saturating_add)
+        let token = |(token, _): &Spanned| match token {
+            Token::Name(name) => SCAN_TOKEN + SCAN_NAME + times(name.len(), SCAN_NAME_CHARACTER),
+            _ => SCAN_TOKEN,
+        };
+        let lines = self.lines.iter().map(|line| match line.statement {
+            Statement::Remark | Statement::Data(_) => SCAN_SKIPPED_LINE,
+            _ => line.tokens.iter().map(token).fold(SCAN_LINE, u32::saturating_add),
+        });
+        lines.chain([times(self.names.len(), SCAN_NEW_NAME)]).fold(SCAN_START, u32::saturating_add)
     }
 
     /// The time of a line or, if it is a DEF, of one evaluation of its body.

@@ -57,9 +57,9 @@ pub struct Video {
 
 impl Default for Video {
     fn default() -> Video {
-        let mut video = Video { backdrop: 0, codes: [0; CELLS], shapes: [[0; 8]; 256], colours: [[0; 2]; 32] };
+        let mut video = Video { backdrop: 0, codes: [b' '; CELLS], shapes: [[0; 8]; 256], colours: [[0; 2]; 32] };
         video.reset();
-        (0..ROWS).for_each(|_| video.scroll());
+        video.scroll();
         video
     }
 }

@@ -131,10 +131,15 @@ impl<'a> Lowering<'a> {
         let advanced = self.builder.compute(Operation::AddClamped, &[variable.into(), step]);
         self.builder.assign(variable, advanced);
         self.test_counter(variable, limit, step, [iterate, finish]);
-        for (block, terminator) in [(iterate, Terminator::Iterate), (finish, Terminator::Finish)] {
-            self.builder.switch_to(block);
-            self.builder.terminate(terminator);
+        self.builder.switch_to(finish);
+        self.builder.terminate(Terminator::Finish);
+        self.builder.switch_to(iterate);
+        // After `NEXT I,J` the console goes back to the FOR, and only there trips over the comma.
+        if self.scan.loop_ends.get(&self.index).is_some_and(|&end| self.lines[end].tokens.len() > 2) {
+            self.builder.set_line(Some(self.line().number));
+            return self.syntax_error();
         }
+        self.builder.terminate(Terminator::Iterate);
     }
 
     /// A loop's limit or step, as a constant or else in a variable of the loop's own.
@@ -183,10 +188,11 @@ impl<'a> Lowering<'a> {
         if counter.is_text() || self.is_function(counter) {
             return self.fail(errors::CANT_DO_THAT, &counter.span, "a loop's counter must be a numeric variable");
         }
-        self.expect_end();
         let key = Some(LoopKey::Variable(self.variable(counter)));
-        let (likely, finished) = (self.loops.get(counter.text.as_str()).copied(), self.blocks[self.index + 1]);
+        let (likely, finished) = (self.loops.get(counter.text.as_str()).copied(), self.builder.new_block());
         self.builder.terminate(Terminator::Next { key, likely, finished, unmatched });
+        self.builder.switch_to(finished);
+        self.expect_end();
     }
 
     pub(super) fn end(&mut self) {
