@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use vbc_devices::{Context, Outcome};
 
-use crate::print::print_item;
 use crate::{Ti, errors};
+
+/// A line's number goes on a new row past this column, however short it is.
+const LAST_TRACE_COLUMN: usize = 22;
 
 #[derive(Default)]
 pub struct Debugging {
@@ -36,7 +38,10 @@ impl Ti {
     pub(crate) fn enter_line(&mut self, context: &mut Context<'_>) -> Outcome<i64> {
         let line = context.line();
         if self.debugging.is_tracing {
-            print_item(self, context, format!("<{line}>").as_bytes())?;
+            if self.console.column > LAST_TRACE_COLUMN {
+                self.new_row(context);
+            }
+            self.put_all(context, format!("<{line}>").as_bytes());
         }
         Ok(self.debugging.breakpoints.remove(&line).into())
     }

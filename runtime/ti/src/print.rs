@@ -45,7 +45,7 @@ impl Row for Ti {
 }
 
 /// An item is split only if no row could hold it.
-pub fn print_item(row: &mut dyn Row, context: &mut Context<'_>, item: &[u8]) -> Outcome {
+fn print_item(row: &mut dyn Row, context: &mut Context<'_>, item: &[u8]) -> Outcome {
     context.spend(item.len() as Microseconds * CHARACTER_TIME);
     if row.column() > 0 && row.column() + item.len() > row.width() {
         row.end(context)?;
