@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod cases;
+mod compiler;
 mod database;
 mod host;
 mod kernels;

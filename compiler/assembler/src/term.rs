@@ -106,6 +106,11 @@ impl Term {
         self.narrow().unary(Instruction::I64Load32U(offset(displacement)), ValType::I64)
     }
 
+    /// The condition that the 32 bits at this address plus `displacement` are not zero.
+    pub fn word_is_set(self, displacement: u32) -> Term {
+        self.narrow().unary(Instruction::I32Load(offset(displacement)), ValType::I32)
+    }
+
     /// The unsigned byte at this address plus `displacement`.
     pub fn load_byte(self, displacement: u32) -> Term {
         self.narrow().unary(Instruction::I64Load8U(offset(displacement)), ValType::I64)

@@ -2,6 +2,7 @@
 
 pub mod components;
 pub mod division;
+pub mod effort;
 pub mod fractions;
 pub mod open_loops;
 pub mod order;

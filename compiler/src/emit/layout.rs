@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use vbc_abi::layout::{
-    ARRAY_EXTENTS, HEADER_END, MAX_RANK, PRIVATE_HEADER, REGION_END, TEXT_SLACK, VALUE_BYTES, text_buffer_bytes,
-    text_slot_bytes, text_value,
+    ARRAY_EXTENTS, HEADER_END, MAX_RANK, PRIVATE_HEADER, REGION_END, SIGNAL, TEXT_SLACK, VALUE_BYTES,
+    text_buffer_bytes, text_slot_bytes, text_value,
 };
 use vbc_abi::{ArrayEntry, Metadata, VariableEntry};
 use vbc_assembler::{Body, Term};
@@ -30,6 +30,11 @@ const LEAST_HEAP: u32 = 1 << 20;
 
 pub fn header_word(address: u32) -> Term {
     Term::from(0).load_word(address)
+}
+
+/// The condition that the header holds a signal.
+pub fn is_signalled() -> Term {
+    Term::from(0).word_is_set(SIGNAL)
 }
 
 pub fn set_header_word(body: &mut Body, address: u32, value: impl Into<Term>) {

@@ -4,13 +4,12 @@ use vbc_ir::{Block, BlockId, Instruction, Operand, Operation, Program, StackOper
 
 use super::editing::{append, copy_blocks};
 use super::simplify_flow::prune;
+use crate::analysis::effort::allowance;
 use crate::analysis::procedures::{Procedure, Procedures};
 
 /// The heaviest body that is copied to several calls, and to its only one.
 const SHARED_WEIGHT_LIMIT: usize = 60;
 const SOLE_WEIGHT_LIMIT: usize = 400;
-/// How much weight the copies may add in all.
-const GROWTH_LIMIT: usize = 1500;
 /// Each round inlines the procedures that call no others.
 const ROUNDS: usize = 3;
 
@@ -19,7 +18,7 @@ pub fn run(program: &mut Program) {
     if program.handler.is_some() {
         return;
     }
-    let mut allowance = GROWTH_LIMIT;
+    let mut allowance = allowance(program);
     for _ in 0..ROUNDS {
         let procedures = Procedures::of(program);
         let leaves = Vec::from_iter(procedures.list.iter().filter_map(|each| Some((each, leaf_body(program, each)?))));

@@ -13,20 +13,20 @@ use vbc_ir::{
 use super::editing::{add_block, instruction, split_off};
 use super::split_blocks::LENGTH_LIMIT;
 use crate::analysis::components::ComponentFinder;
+use crate::analysis::effort::allowance;
 use crate::analysis::fractions::Fractions;
 use crate::analysis::order::{Edges, first_line, named_edges, reversed};
 use crate::analysis::temporaries::crossing;
 
-/// The heaviest loop that is copied, and the weight of all the copies.
+/// The heaviest loop that is copied.
 const WEIGHT_LIMIT: usize = 400;
-const GROWTH_LIMIT: usize = 1000;
 
 pub fn run(program: &mut Program) {
     let fractions = Fractions::of(program);
     let edges = named_edges(program);
     let suitable = Vec::from_iter(program.blocks.ids().filter(|&id| suits(&program.blocks[id], &fractions)));
     let mut loops = ComponentFinder::new(&edges).find(&suitable, |_, _| true);
-    let mut allowance = GROWTH_LIMIT;
+    let mut allowance = allowance(program);
     loops.retain(|blocks| {
         let weight: usize = blocks.iter().map(|&block| program.blocks[block].weight()).sum();
         let is_loop = blocks.len() > 1 || edges[blocks[0]].contains(&blocks[0]);

@@ -4,6 +4,7 @@
 //! scope only at its top, so a jump into the middle, or a resumed run, leaves the number of its
 //! block in a *route* variable, which the top of that scope tests. Other loops test nothing.
 
+mod heat;
 mod regions;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -50,6 +51,8 @@ pub struct Plan {
     innermost: Table<BlockId, usize>,
     /// The blocks that first give the host control if its deadline has passed. Every cycle has one.
     pub pauses: Table<BlockId, bool>,
+    /// For each scope, whether it is a loop that is written for speed.
+    pub is_hot: Vec<bool>,
     /// Where each tentative block goes if it fails.
     pub fallbacks: Table<BlockId, Option<BlockId>>,
     /// For each position, the number of the first block from there on that has one.
@@ -86,6 +89,7 @@ impl Plan {
             innermost: edges.parallel(0),
             pauses: edges.parallel(false),
             fallbacks,
+            is_hot: Vec::new(),
             numbers: Vec::new(),
         };
         for region in regions::partition(program, &mut finder) {
@@ -94,6 +98,7 @@ impl Plan {
         }
         plan.connect(program, &edges);
         plan.scopes.iter_mut().for_each(Scope::nest_landings);
+        plan.is_hot = heat::choose(program, &plan);
         plan
     }
 

@@ -4,7 +4,7 @@ pub mod arrays;
 pub mod stacks;
 
 use vbc_abi::Signal;
-use vbc_abi::layout::{FAULT, SIGNAL};
+use vbc_abi::layout::{CLOCK, DEADLINE, FAULT, LINE, SIGNAL};
 use vbc_assembler::{Body, Callee, Hint, Term, ValType};
 use vbc_ir::{ArrayId, Rounding};
 use vbc_routines::Routine;
@@ -15,6 +15,10 @@ use super::layout::set_header_word;
 /// One that can fault leaves a signal in the header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Support {
+    /// `(clock, microseconds, line)`: stores the line, if given, and the later time, which it gives.
+    Mark { with_line: bool },
+    /// `(clock, line)`: if the deadline has passed, readies the header for a yield and gives 1.
+    Pause,
     /// `(left, right)`: an integer with the sign of their difference.
     Order,
     /// `(number, least, greatest, fault)`.
@@ -58,6 +62,8 @@ impl Supports {
 impl Support {
     pub(super) fn body(self, context: &Context) -> Body {
         match self {
+            Support::Mark { with_line } => mark(with_line),
+            Support::Pause => pause(),
             Support::Order => order(),
             Support::ToInteger(rounding) => to_integer(rounding),
             Support::Locate(array, rank) => arrays::locate(context, array, rank),
@@ -81,6 +87,27 @@ pub fn is_scaled(number: impl Into<Term>) -> Term {
 pub fn are_mixed(difference: impl Into<Term>) -> Term {
     let apart = vbc_decimal::encoding::WHOLE_BELOW;
     (difference.into() + apart).not_below(2 * apart)
+}
+
+fn mark(with_line: bool) -> Body {
+    let (mut body, parameters) = Body::with_parameters(2 + usize::from(with_line), Some(ValType::I64));
+    let now = body.define(parameters[0] + parameters[1]);
+    body.store(0, CLOCK, now);
+    if with_line {
+        set_header_word(&mut body, LINE, parameters[2]);
+    }
+    body.give(now);
+    body
+}
+
+fn pause() -> Body {
+    let (mut body, [clock, line]) = Body::new(Some(ValType::I64));
+    body.when(Hint::Likely, clock.less(Term::from(0).load(DEADLINE)), |body| body.give(0));
+    body.store(0, CLOCK, clock);
+    set_header_word(&mut body, LINE, line);
+    set_header_word(&mut body, SIGNAL, Signal::Yielded as i64);
+    body.give(1);
+    body
 }
 
 fn order() -> Body {

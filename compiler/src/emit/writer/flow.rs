@@ -3,18 +3,17 @@
 use vbc_abi::Signal;
 use vbc_abi::layout::{CLOCK, DEADLINE, FAULT, LINE, SIGNAL};
 use vbc_assembler::{Hint, Instruction, Label, Term, select};
-use vbc_ir::{BlockId, Comparison, Operand, Operation, Terminator};
+use vbc_ir::{BlockId, Comparison, Operand, Terminator};
 
 use super::{Marks, Writer};
 use crate::analysis::order::first_line;
 use crate::emit::driver::ABORTED;
 use crate::emit::layout::set_header_word;
 use crate::emit::plan::{Way, is_indirect};
+use crate::emit::support::Support;
 
 /// A route with more destinations than this is followed through a table.
 const ROUTE_TEST_LIMIT: usize = 3;
-/// A loop is hot if it has this much weight for each host call that does more than compute.
-const WEIGHT_PER_ACTION: usize = 12;
 
 impl Writer<'_> {
     pub(super) fn scope(&mut self, index: usize) {
@@ -50,7 +49,7 @@ impl Writer<'_> {
         let span = plan.scopes[index].span.clone();
         let blocks = &plan.order[span.clone()];
         let was_hot = self.is_hot;
-        self.is_hot |= self.deserves_speed(blocks);
+        self.is_hot |= plan.is_hot[index];
         // The calls in a fallback would push a tentative loop's variables out of the registers.
         let mut fallbacks = blocks.iter().filter_map(|&block| plan.fallbacks[block]);
         let caches = self.is_hot
@@ -67,16 +66,6 @@ impl Writer<'_> {
         }
         self.is_hot = was_hot;
         span.end
-    }
-
-    fn deserves_speed(&self, blocks: &[BlockId]) -> bool {
-        let program = self.context.program;
-        let blocks = || blocks.iter().map(|&block| &program.blocks[block]);
-        let operations = || blocks().flat_map(|block| &block.instructions).map(|instruction| instruction.operation);
-        // Where the host changes variables, locals cannot stand in for them.
-        let may_cache = !program.interactive && operations().all(|operation| operation != Operation::ClearVariables);
-        let actions = operations().filter(|operation| operation.acts()).count();
-        may_cache && actions * WEIGHT_PER_ACTION <= blocks().map(|block| block.weight()).sum()
     }
 
     fn follow_route(&mut self, index: usize) {
@@ -110,11 +99,7 @@ impl Writer<'_> {
         if context.plan.pauses[id] {
             // The handler must still find the line of the fault.
             self.marks.line = first_line(block).filter(|_| context.program.handler != Some(id));
-            self.rarely(self.clock.at_least(Term::from(0).load(DEADLINE)), |writer| {
-                writer.mark_line();
-                writer.body.set(writer.route, context.plan.number_of(id));
-                writer.body.branch(writer.exits.pause);
-            });
+            self.pause(context.plan.number_of(id));
         }
         self.free_scratch();
         for (position, is_carried) in self.carried_positions(block).into_iter().enumerate() {
@@ -126,6 +111,19 @@ impl Writer<'_> {
         self.marks.line = block.line;
         self.terminator(id, &block.terminator);
         self.free_unpacked();
+    }
+
+    /// Yields if the deadline has passed, to go on at `entry`.
+    fn pause(&mut self, entry: i64) {
+        if let Some(line) = self.marks.line.filter(|_| !self.is_hot) {
+            let has_yielded = self.support(Support::Pause, [self.clock.into(), i64::from(line).into()]);
+            return self.body.when(Hint::None, has_yielded.differs(0), |body| body.give(entry));
+        }
+        self.rarely(self.clock.at_least(Term::from(0).load(DEADLINE)), |writer| {
+            writer.mark_line();
+            writer.body.set(writer.route, entry);
+            writer.body.branch(writer.exits.pause);
+        });
     }
 
     fn terminator(&mut self, id: BlockId, terminator: &Terminator) {
@@ -250,7 +248,7 @@ impl Writer<'_> {
         // Whichever jump is made next sets the route again if it matters.
         self.set_route(source, target);
         self.body.branch_if(
-            if raises { Hint::Unlikely } else { Hint::None },
+            if raises { self.unlikely() } else { Hint::None },
             condition,
             self.label_for(source, target),
         );

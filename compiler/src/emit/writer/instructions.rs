@@ -1,13 +1,13 @@
 //! Sends each instruction to the code that writes it, and writes host calls and array access.
 
-use vbc_abi::layout::{FAULT, LINE, SIGNAL};
+use vbc_abi::layout::{FAULT, LINE};
 use vbc_abi::{Effects, HostCall, calls};
 use vbc_assembler::{Callee, Hint, Term};
 use vbc_ir::{ArrayId, BlockId, Bounds, Instruction, Operand, Operation, Rounding, Type};
 use vbc_routines::Routine;
 
 use super::Writer;
-use crate::emit::layout::header_word;
+use crate::emit::layout::{header_word, is_signalled};
 use crate::emit::support::Support;
 use crate::emit::support::arrays::{Access, access, hand_over};
 
@@ -119,7 +119,7 @@ impl Writer<'_> {
         if call.effects.has(Effects::WAITS) {
             // Such a call begins its block, so that is where to try again.
             let entry = self.context.plan.number_of(block);
-            self.body.when(Hint::None, header_word(SIGNAL).differs(0), |body| body.give(entry));
+            self.body.when(Hint::None, is_signalled(), |body| body.give(entry));
         } else if !call.effects.has(Effects::SURE) {
             self.check_signal();
         }

@@ -21,7 +21,7 @@ pub(super) use self::unpacked::{Sites, choose_sites};
 use self::variables::Locals;
 use super::Context;
 use super::driver::OVER;
-use super::layout::{header_word, set_header_word};
+use super::layout::{is_signalled, set_header_word};
 use super::support::{Support, Supports};
 
 /// The ways out of a region.
@@ -47,6 +47,8 @@ struct Marks {
     /// Microseconds that this block has cost and the clock's local does not yet count.
     pending: i64,
     clock_is_stored: bool,
+    /// The code being written only sometimes runs, and so must leave the clock's local alone.
+    is_conditional: bool,
 }
 
 struct Writer<'module> {
@@ -122,16 +124,35 @@ impl Writer<'_> {
 
     /// Readies the header for the host.
     fn mark(&mut self) {
-        self.mark_line();
-        if !std::mem::replace(&mut self.marks.clock_is_stored, true) {
-            let now = if self.marks.pending == 0 { self.clock.into() } else { self.clock + self.marks.pending };
-            self.body.store(0, CLOCK, now);
+        if std::mem::replace(&mut self.marks.clock_is_stored, true) {
+            return self.mark_line();
         }
+        let Marks { line, stored_line, pending, is_conditional, .. } = self.marks;
+        if self.is_hot && !is_conditional {
+            self.mark_line();
+            return self.body.store(0, CLOCK, self.clock + pending);
+        }
+        let mut arguments = vec![self.clock.into(), pending.into()];
+        arguments.extend(line.filter(|_| line != stored_line).map(|line| i64::from(line).into()));
+        let now = self.support(Support::Mark { with_line: arguments.len() > 2 }, arguments);
+        self.marks.stored_line = line.or(stored_line);
+        if is_conditional {
+            self.body.discard(now);
+        } else {
+            self.body.set(self.clock, now);
+            self.marks.pending = 0;
+        }
+    }
+
+    /// A hint is worth its bytes only in a hot loop.
+    fn unlikely(&self) -> Hint {
+        if self.is_hot { Hint::Unlikely } else { Hint::None }
     }
 
     /// Writes code that only sometimes runs, so that nothing later relies on what it stores.
     fn sometimes(&mut self, write: impl FnOnce(&mut Self)) {
         let before = self.marks;
+        self.marks.is_conditional = true;
         write(self);
         self.forget_marks_since(before);
     }
@@ -142,7 +163,7 @@ impl Writer<'_> {
     }
 
     fn rarely(&mut self, condition: Term, write: impl FnOnce(&mut Self)) {
-        self.body.begin_if(Hint::Unlikely, condition);
+        self.body.begin_if(self.unlikely(), condition);
         self.sometimes(write);
         self.body.end();
     }
@@ -173,7 +194,7 @@ impl Writer<'_> {
 
     /// Leaves if the call just made has left a signal.
     fn check_signal(&mut self) {
-        self.body.branch_if(Hint::Unlikely, header_word(SIGNAL).differs(0), self.exits.over);
+        self.body.branch_if(self.unlikely(), is_signalled(), self.exits.over);
     }
 
     /// The result of a call that may fault.
