@@ -99,12 +99,13 @@ pub enum Operation {
     Subtract,
     Multiply,
     Divide,
-    /// A division and then rounding down, which the optimiser fuses.
-    FloorDivide,
-    /// `a - floor(a / b) * b`, rounded at each step, which the optimiser fuses.
-    Modulo,
-    /// 1 if `a / b` equals `floor(a / b)`, else 0, which the optimiser fuses. It divides twice.
-    IsMultiple,
+    /// The optimiser fuses these three from a division and an INT, which rounds down or toward zero.
+    /// This one is `INT(a / b)`.
+    WholeQuotient(Rounding),
+    /// `a - INT(a / b) * b`, rounded at each step.
+    Modulo(Rounding),
+    /// 1 if `a / b` equals `INT(a / b)`, else 0. It divides twice.
+    IsMultiple(Rounding),
     /// An addition whose overflow silently gives the largest number.
     AddClamped,
     /// `(number)`, like the next four.
@@ -303,10 +304,10 @@ impl Operation {
         use Operation::*;
         match self {
             Copy => operands.first().map(|&value| program.type_of(value)),
-            Add | Subtract | Multiply | Divide | FloorDivide | Modulo | AddClamped | Negate | Absolute | Round(_)
-            | Narrow => Some(Type::Number),
+            Add | Subtract | Multiply | Divide | WholeQuotient(_) | Modulo(_) | AddClamped | Negate | Absolute
+            | Round(_) | Narrow => Some(Type::Number),
             Sign
-            | IsMultiple
+            | IsMultiple(_)
             | ToInteger { .. }
             | Compare(_)
             | Integer(_)
@@ -331,7 +332,7 @@ impl Operation {
     pub fn can_fault(self, program: &Program) -> bool {
         use Operation::*;
         match self {
-            Add | Subtract | Multiply | Divide | FloorDivide | Modulo | IsMultiple | Narrow => {
+            Add | Subtract | Multiply | Divide | WholeQuotient(_) | Modulo(_) | IsMultiple(_) | Narrow => {
                 program.rules.arithmetic_faults
             }
             ToInteger { .. } | Concatenate(Some(_)) | Dimension(_) | OpenLoop(_) => true,

@@ -43,7 +43,7 @@ fn check_instruction(program: &Program, instruction: &Instruction) -> Verdict {
     let as_given = || operands.iter().map(|&operand| program.type_of(operand));
     let wanted: Vec<Type> = match *operation {
         Copy | Stack(StackOperation::Save) => vec![as_given().next().ok_or("it needs an operand")?],
-        Add | Subtract | Multiply | Divide | FloorDivide | Modulo | IsMultiple | AddClamped | Compare(_) => {
+        Add | Subtract | Multiply | Divide | WholeQuotient(_) | Modulo(_) | IsMultiple(_) | AddClamped | Compare(_) => {
             vec![Type::Number; 2]
         }
         Negate | Absolute | Sign | Round(_) | Narrow | ToInteger { .. } => vec![Type::Number],

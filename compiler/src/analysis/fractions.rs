@@ -3,6 +3,7 @@
 
 use std::collections::HashSet;
 
+use vbc_abi::{Effects, HostCall};
 use vbc_ir::{Entity, IntegerOperation, Operand, Operation, Program, Type};
 
 pub struct Fractions {
@@ -17,9 +18,16 @@ fn plain(operand: Operand) -> Operand {
     operand.variable().map_or(operand, Operand::Variable)
 }
 
+fn is_function(call: &HostCall) -> bool {
+    call.effects.has(Effects::COMPUTES) && call.parameters.contains(&Type::Number)
+}
+
 fn takes_remainder(operation: Operation) -> bool {
     use IntegerOperation::{Remainder, UnsignedRemainder};
-    matches!(operation, Operation::Modulo | Operation::IsMultiple | Operation::Integer(Remainder | UnsignedRemainder))
+    matches!(
+        operation,
+        Operation::Modulo(_) | Operation::IsMultiple(_) | Operation::Integer(Remainder | UnsignedRemainder)
+    )
 }
 
 impl Fractions {
@@ -39,11 +47,9 @@ impl Fractions {
             match instruction.operation {
                 Divide if !even_divisors.contains(&plain(instruction.operands[1])) => pending.push(target),
                 // What is read or typed is usually whole; a function of a number is usually not.
-                Host(call) if call.result == Some(Type::Number) && call.parameters.contains(&Type::Number) => {
-                    pending.push(target)
-                }
+                Host(call) if call.result == Some(Type::Number) && is_function(call) => pending.push(target),
                 Load(array) => flows[first_array + array.index()].push(target),
-                Copy | Add | Subtract | Multiply | Divide | Modulo | AddClamped | Negate | Absolute | Narrow
+                Copy | Add | Subtract | Multiply | Divide | Modulo(_) | AddClamped | Negate | Absolute | Narrow
                 | Store(_) => {
                     for &operand in &instruction.operands {
                         match operand {

@@ -56,7 +56,9 @@ impl Values {
         block.terminator.operands_mut().iter_mut().for_each(|operand| self.see_through(program, operand));
         if let Terminator::Branch { comparison, operands, .. } = &mut block.terminator {
             self.fuse_branch(comparison, operands);
-            if let Some(is_multiple) = self.fuse_multiple_test(program, *comparison, *operands) {
+            if matches!(comparison, Comparison::Equal | Comparison::NotEqual)
+                && let Some(is_multiple) = self.fuse_multiple_test(program, *operands)
+            {
                 (*comparison, *operands) = (comparison.negated(), [is_multiple, Operand::ZERO]);
             }
         }
@@ -138,9 +140,9 @@ impl Values {
             (_, &[Operand::Number(left), Operand::Number(right)]) => {
                 fold_binary(program.format(), *operation, left, right).map(Operand::from)
             }
-            (Operation::Round(Rounding::Floor), &[quotient]) => {
+            (Operation::Round(rounding @ (Rounding::Floor | Rounding::TowardZero)), &[quotient]) => {
                 self.sole_use_of(program, quotient, Operation::Divide)?;
-                Some(self.redefine(quotient, Operation::FloorDivide))
+                Some(self.redefine(quotient, Operation::WholeQuotient(rounding)))
             }
             (Operation::Subtract, &[dividend, multiple]) => self.fuse_modulo(program, dividend, multiple),
             _ => None,
@@ -160,34 +162,28 @@ impl Values {
         result
     }
 
+    /// How a temporary that is read only once was rounded, if it is `INT(a / b)` of these operands.
+    fn rounding_of(&self, program: &Program, quotient: Operand, divided: &[Operand]) -> Option<Rounding> {
+        let made @ Operation::WholeQuotient(rounding) = self.definition(quotient)?.operation else { return None };
+        (self.sole_use_of(program, quotient, made)? == divided).then_some(rounding)
+    }
+
     fn fuse_modulo(&mut self, program: &Program, dividend: Operand, multiple: Operand) -> Option<Operand> {
         let &[first, second] = self.sole_use_of(program, multiple, Operation::Multiply)? else { return None };
-        let (quotient, _) = [(first, second), (second, first)].into_iter().find(|&(quotient, divisor)| {
-            self.sole_use_of(program, quotient, Operation::FloorDivide) == Some(&[dividend, divisor])
+        let (quotient, rounding) = [(first, second), (second, first)].into_iter().find_map(|(quotient, divisor)| {
+            Some((quotient, self.rounding_of(program, quotient, &[dividend, divisor])?))
         })?;
         self.redefine(multiple, Operation::Copy);
-        Some(self.redefine(quotient, Operation::Modulo))
+        Some(self.redefine(quotient, Operation::Modulo(rounding)))
     }
 
     /// For `a / b = INT(a / b)`, either way round, gives what is not zero when that holds.
-    fn fuse_multiple_test(
-        &mut self,
-        program: &Program,
-        comparison: Comparison,
-        sides: [Operand; 2],
-    ) -> Option<Operand> {
-        let is_test = |[quotient, floor]: [Operand; 2]| {
-            let divided = self.sole_use_of(program, quotient, Operation::Divide);
-            divided.is_some() && divided == self.sole_use_of(program, floor, Operation::FloorDivide)
-        };
-        let [first, second] = sides;
-        if !matches!(comparison, Comparison::Equal | Comparison::NotEqual)
-            || !is_test(sides) && !is_test([second, first])
-        {
-            return None;
-        }
+    fn fuse_multiple_test(&mut self, program: &Program, [first, second]: [Operand; 2]) -> Option<Operand> {
+        let rounding = [(first, second), (second, first)].into_iter().find_map(|(quotient, rounded)| {
+            self.rounding_of(program, rounded, self.sole_use_of(program, quotient, Operation::Divide)?)
+        })?;
         self.redefine(second, Operation::Copy);
-        Some(self.redefine(first, Operation::IsMultiple))
+        Some(self.redefine(first, Operation::IsMultiple(rounding)))
     }
 
     /// Makes a branch on whether a comparison's result is zero a branch on the comparison.

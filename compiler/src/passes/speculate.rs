@@ -51,7 +51,7 @@ pub fn run(program: &mut Program) {
 /// Whether an operation needs checks that can fail, unless the ranges say otherwise.
 fn is_checked(operation: Operation) -> bool {
     use Operation::*;
-    let divides = matches!(operation, Divide | FloorDivide | Modulo | IsMultiple);
+    let divides = matches!(operation, Divide | WholeQuotient(_) | Modulo(_) | IsMultiple(_));
     divides
         || matches!(
             operation,

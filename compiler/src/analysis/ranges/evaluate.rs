@@ -14,12 +14,12 @@ pub fn unknown(kind: Type, format: Format) -> Range {
 pub fn assumption(operation: Operation, operand: usize, format: Format) -> Range {
     let whole = Range::whole(format);
     match (operation, operand) {
-        (Operation::Divide | Operation::FloorDivide | Operation::Modulo | Operation::IsMultiple, 1) => {
+        (Operation::Divide | Operation::WholeQuotient(_) | Operation::Modulo(_) | Operation::IsMultiple(_), 1) => {
             Range { low: 1, ..whole }
         }
         (Operation::Divide, _) => Range { low: 0, ..whole },
-        (Operation::FloorDivide | Operation::Modulo, _) => Range::between(0, exact_dividend_limit(format) - 1),
-        (Operation::IsMultiple, _) => Range::between(0, exact_multiple_limit(format) - 1),
+        (Operation::WholeQuotient(_) | Operation::Modulo(_), _) => Range::between(0, exact_dividend_limit(format) - 1),
+        (Operation::IsMultiple(_), _) => Range::between(0, exact_multiple_limit(format) - 1),
         _ => whole,
     }
 }
@@ -36,8 +36,8 @@ pub fn simplified(operation: Operation, [left, right]: [Range; 2], format: Forma
         Add | AddClamped if stays_whole(left.plus(right)) => Integer(Whole::Add),
         Subtract if stays_whole(left.plus(right.negated())) => Integer(Whole::Subtract),
         Multiply if stays_whole(left.times(right)) => Integer(Whole::Multiply),
-        FloorDivide if divides_exactly => Integer(Whole::UnsignedQuotient),
-        Modulo if divides_exactly => Integer(Whole::UnsignedRemainder),
+        WholeQuotient(_) if divides_exactly => Integer(Whole::UnsignedQuotient),
+        Modulo(_) if divides_exactly => Integer(Whole::UnsignedRemainder),
         Integer(Whole::Quotient) if is_natural => Integer(Whole::UnsignedQuotient),
         Integer(Whole::Remainder) if is_natural => Integer(Whole::UnsignedRemainder),
         Round(_) if left.integral => Copy,
@@ -59,8 +59,8 @@ pub fn result(operation: Operation, operands: [Range; 2], program: &Program) -> 
         Subtract => left.plus(right.negated()),
         Multiply => left.times(right),
         Divide => quotient(left, right),
-        FloorDivide => rounded(quotient(left, right)),
-        Modulo => Range { integral: left.integral && right.integral, ..Range::UNKNOWN },
+        WholeQuotient(_) => rounded(quotient(left, right)),
+        Modulo(_) => Range { integral: left.integral && right.integral, ..Range::UNKNOWN },
         Negate => left.negated(),
         Absolute => left.absolute(),
         Sign => Range::between(left.low.signum(), left.high.signum()),
@@ -79,7 +79,7 @@ pub fn result(operation: Operation, operands: [Range; 2], program: &Program) -> 
             let [left, right] = operands.map(|range| range.meet(whole).unwrap_or(whole));
             integer(operation, left, right).meet(whole)?
         }
-        IsMultiple => Range::between(0, 1),
+        IsMultiple(_) => Range::between(0, 1),
         Length => Range::between(0, program.rules.text_limit.into()),
         Byte => Range::between(-1, 255),
         Order { .. } => Range::between(-1, 1),

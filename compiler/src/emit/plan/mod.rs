@@ -69,13 +69,16 @@ pub fn is_indirect(terminator: &Terminator) -> bool {
 
 impl Plan {
     pub fn of(program: &Program) -> Plan {
-        let direct = |block: &Block| block.terminator.targets().filter(|_| !is_indirect(&block.terminator)).collect();
+        let direct = |Block { terminator, .. }: &Block| match terminator {
+            Terminator::Attempt { .. } => Vec::new(),
+            _ => terminator.targets().filter(|_| !is_indirect(terminator)).collect(),
+        };
         let mut edges: Edges = program.blocks.values().map(direct).collect();
         // The jump to a fallback is made from inside the block that fails.
         let mut fallbacks = edges.parallel(None);
         for (id, block) in program.blocks.iter() {
             if let Terminator::Attempt { tentative, fallback } = block.terminator {
-                edges[id].retain(|&target| target != fallback);
+                edges[id].push(tentative);
                 edges[tentative].push(fallback);
                 fallbacks[tentative] = Some(fallback);
             }

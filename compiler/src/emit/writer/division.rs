@@ -21,31 +21,33 @@ impl Writer<'_> {
         self.unless(misses, quotient.into(), general)
     }
 
-    pub(super) fn floor_divide(&mut self, operands: [Operand; 2]) -> Term {
+    pub(super) fn whole_quotient(&mut self, rounding: Rounding, operands: [Operand; 2]) -> Term {
         let limit = exact_dividend_limit(self.context.program.format());
-        self.whole_division(operands, limit, Term::divide_unsigned, |writer| writer.general_floor_divide(operands))
+        self.whole_division(operands, limit, Term::divide_unsigned, |writer| {
+            writer.rounded_quotient(rounding, operands)
+        })
     }
 
-    pub(super) fn modulo(&mut self, operands: [Operand; 2]) -> Term {
+    pub(super) fn modulo(&mut self, rounding: Rounding, operands: [Operand; 2]) -> Term {
         let limit = exact_dividend_limit(self.context.program.format());
         self.whole_division(operands, limit, Term::remainder_unsigned, |writer| {
             let [dividend, divisor] = operands.map(|operand| writer.value(operand));
-            let quotient = writer.general_floor_divide(operands);
+            let quotient = writer.rounded_quotient(rounding, operands);
             let multiple = writer.call_arithmetic(Routine::Multiply, [quotient, divisor]);
             writer.call_arithmetic(Routine::Subtract, [dividend, multiple])
         })
     }
 
-    pub(super) fn is_multiple(&mut self, operands: [Operand; 2]) -> Term {
+    pub(super) fn is_multiple(&mut self, rounding: Rounding, operands: [Operand; 2]) -> Term {
         let limit = exact_multiple_limit(self.context.program.format());
         let quick = |dividend: Term, divisor| dividend.remainder_unsigned(divisor).is_zero().widen();
         self.whole_division(operands, limit, quick, |writer| {
-            writer.general(Routine::Divide, operands).equals(writer.general_floor_divide(operands)).widen()
+            writer.general(Routine::Divide, operands).equals(writer.rounded_quotient(rounding, operands)).widen()
         })
     }
 
-    fn general_floor_divide(&mut self, operands: [Operand; 2]) -> Term {
-        Routine::Round(Rounding::Floor).call([self.general(Routine::Divide, operands)])
+    fn rounded_quotient(&mut self, rounding: Rounding, operands: [Operand; 2]) -> Term {
+        Routine::Round(rounding).call([self.general(Routine::Divide, operands)])
     }
 
     /// The conditions that the dividend is not in `0..limit`, or the divisor not whole and positive.
