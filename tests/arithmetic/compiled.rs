@@ -47,7 +47,7 @@ fn binding_rows(dialect: Dialect) -> Vec<Row<'static>> {
 fn literal(dialect: Dialect, value: &str) -> String {
     match (dialect, value) {
         (_, "") => "0".to_owned(),
-        (Tandy, _) if value.contains('E') => value.replace('E', "D"),
+        (Tandy, _) if value.contains(['E', 'D']) => value.replace('E', "D"),
         (Tandy, _) => format!("{value}D0"),
         // The Sol reads no exponent below -126, though it holds smaller numbers.
         (Sol, _) if let Some((digits, last @ ("7" | "8"))) = value.split_once("E-12") => {
