@@ -69,7 +69,7 @@ impl Mosaic {
             for (down, across) in places(scale) {
                 let character = match &tile {
                     Some(tile) => tile.character((down, across), scale),
-                    None if (down, across) == middle && !cell.character.is_control() => cell.character,
+                    None if (down, across) == middle => legible(cell.character),
                     None => ' ',
                 };
                 let place = (row * scale.rows + down) * size.columns + column * scale.columns + across;
@@ -89,6 +89,17 @@ impl Mosaic {
         let top = (self.cursor.map(|(row, _)| row).or(last_used).unwrap_or(0) + 1).saturating_sub(size.rows);
         let glyphs = rows.skip(top).take(size.rows).flat_map(|row| &row[..size.columns]).copied().collect();
         Mosaic { size, glyphs, cursor: self.cursor.map(|(row, column)| (row - top, column)) }
+    }
+}
+
+/// Unicode's pictures of control codes are tiny names. A machine showed their signs from ISO 2047.
+fn legible(character: char) -> char {
+    const SIGNS: &str = "□⌈⊥⌋⌁⊠✓⍾↖→≡↓↡←⊗⊙⊟◷◶◵◴⍻⎍⊣⋈⍿⸮⊖◰◱◲◳";
+    match character {
+        '␀'..='␟' => SIGNS.chars().nth(character as usize - '␀' as usize).unwrap_or(character),
+        '␡' => '▒',
+        _ if character.is_control() => ' ',
+        _ => character,
     }
 }
 

@@ -2,17 +2,11 @@
 
 use vbc_runtime::Ending;
 
-use crate::support::Scratch;
+use crate::support::build;
 
 #[expect(dead_code, reason = "its `main` is for `cargo run --example`")]
 #[path = "../../examples/embed.rs"]
 mod example;
-
-fn build(dialect: &str, listing: &str) -> Vec<u8> {
-    let scratch = Scratch::new();
-    scratch.write("a.bas", listing).vbc(&["build", "a.bas", "--dialect", dialect, "-o", "a.wasm"]).exits(0);
-    scratch.read("a.wasm")
-}
 
 #[test]
 fn the_example_host_runs_each_dialect() {

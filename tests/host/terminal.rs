@@ -6,7 +6,7 @@ use std::process::Command;
 use rustix::process::Signal;
 
 use super::pseudo_terminal::Terminal;
-use crate::support::Scratch;
+use crate::support::{Scratch, project_path};
 
 #[expect(dead_code, reason = "only the guard is needed")]
 #[path = "../../cli/terminal/modes.rs"]
@@ -23,6 +23,22 @@ fn start(dialect: &str, listing: &str, (columns, rows): (u16, u16)) -> (Terminal
 }
 
 const SMALL: (u16, u16) = (80, 24);
+
+#[test]
+fn an_example_game_can_be_played() {
+    let (scratch, game) = (Scratch::new(), project_path("examples/tandy/bricks.bas"));
+    let mut terminal = Terminal::start(scratch.command(&["run", game.to_str().unwrap()]), 80, 24);
+    // The bat is the only thing on the bottom row between the walls.
+    let bat = |terminal: &Terminal| {
+        (1..60).find(|&column| terminal.screen().cell(15, column).is_some_and(|cell| cell.contents() > " "))
+    };
+    terminal.wait_for("Press a key").wait_for("original speed").send("x").wait_for("Space to serve");
+    let start = bat(&terminal).unwrap();
+    terminal.send(" ").send(LEFT).wait_until(|terminal| bat(terminal).is_some_and(|column| column < start));
+    terminal.wait_until(|terminal| terminal.text().contains("Score") && !terminal.text().contains("Score       0"));
+    assert!(terminal.send("q").finish().success());
+    assert!(terminal.text().contains("B R I C K S"), "{}", terminal.text());
+}
 
 #[test]
 fn a_text_program_is_an_ordinary_command_with_line_editing() {
@@ -96,6 +112,13 @@ fn one_tandy_pixel_shows_at_the_smallest_size() {
     let (mut terminal, _scratch) = start("tandy", "10 PSET(479,0):LINE(0,0)-(11,7),1,BF\n", SMALL);
     terminal.finish();
     assert_eq!(terminal.text(), format!("██{}⠈", " ".repeat(77)));
+}
+
+#[test]
+fn the_sols_control_codes_show_as_their_signs() {
+    let (mut terminal, _scratch) = start("sol", "10 POKE 52288,127\n20 POKE 52289,14\n30 POKE 52290,31\n", SMALL);
+    terminal.finish();
+    assert!(terminal.text().contains("▒⊗◳"), "{}", terminal.text());
 }
 
 #[test]

@@ -1,20 +1,15 @@
 //! Foreign, damaged and hostile modules are refused or stopped.
 
-use vbc_abi::layout::{CLOCK, REGION_PAGES, text_value};
+use vbc_abi::layout::{CLOCK, HEAP_USED, LINE, REGION_PAGES, SUBSCRIPTS, text_value};
 use vbc_abi::{MEMORY_IMPORT, METADATA_SECTION, Metadata, NAMESPACE, RUN_EXPORT, Signal};
-use vbc_runtime::ModuleInfo;
+use vbc_devices::{Devices, KeySource, Memory, MemoryStorage, Settings};
+use vbc_runtime::{ModuleInfo, Session};
 use wasm_encoder::{
     BlockType, CodeSection, CustomSection, EntityType, ExportKind, ExportSection, Function, FunctionSection,
     ImportSection, InstructionSink, MemArg, MemoryType, Module, TypeSection, ValType,
 };
 
-use crate::support::{Output, Scratch};
-
-fn build(dialect: &str, listing: &str) -> Vec<u8> {
-    let scratch = Scratch::new();
-    scratch.write("a.bas", listing).vbc(&["build", "a.bas", "--dialect", dialect, "-o", "a.wasm"]).exits(0);
-    scratch.read("a.wasm")
-}
+use crate::support::{Output, Scratch, build};
 
 fn run(module: &[u8]) -> Output {
     Scratch::new().write("a.wasm", module).vbc(&["run", "a.wasm", "--max-time", "100"])
@@ -108,11 +103,9 @@ fn a_module_that_does_not_count_its_time_is_stopped() {
     }));
 }
 
-/// Each call gets one awkward value for all its arguments, or a seeded mixture of them.
+/// Calls come in any order with awkward arguments, while the module scribbles on its header and arrays.
 #[test]
 fn no_arguments_make_a_machine_panic() {
-    use vbc_devices::{Devices, KeySource, MemoryStorage, Settings};
-
     let awkward =
         [0, 1, 2, -1, 33, 255, 256, 65_536, 1 << 31, i64::MAX, i64::MIN, text_value(4096, 9), text_value(16, u32::MAX)];
     let mut random = fastrand::Rng::with_seed(1);
@@ -128,7 +121,7 @@ fn no_arguments_make_a_machine_panic() {
         info.imports = calls.iter().map(|call| call.name).chain(common).map(str::to_owned).collect();
         let mut devices = Devices::new(Settings::default(), Box::new(MemoryStorage::default()));
         devices.keyboard.source = KeySource::Closed;
-        let mut session = vbc_runtime::Session::new(info.metadata.dialect, devices);
+        let mut session = Session::new(info.metadata.dialect, devices);
         session.load(info.into()).unwrap();
         let arities: Vec<usize> = session.imports().map(|call| call.arity()).collect();
         let mut region = vec![0; 1 << 20];
@@ -137,6 +130,12 @@ fn no_arguments_make_a_machine_panic() {
             let index = random.usize(..arities.len());
             let mut argument = || if random.u8(..8) == 0 { random.i64(..) } else { random.choice(awkward).unwrap() };
             let arguments: Vec<i64> = (0..arities[index]).map(|_| argument()).collect();
+            if random.u8(..20) == 0 {
+                let descriptors = session.metadata().arrays.iter().map(|array| array.descriptor + 4 * random.u32(..4));
+                let targets: Vec<u32> = descriptors.chain([LINE, HEAP_USED, SUBSCRIPTS]).collect();
+                let word = random.choice(awkward).unwrap() as u32;
+                Memory::new(&mut region).set_word(random.choice(targets).unwrap(), word);
+            }
             session.call(index, &mut region, &arguments);
             session.devices.transcript.take();
         }

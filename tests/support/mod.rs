@@ -20,6 +20,14 @@ pub fn run(dialect: &str, listing: &str) -> Output {
     Scratch::new().run(dialect, listing, &[], "")
 }
 
+/// The module that a listing compiles to.
+#[track_caller]
+pub fn build(dialect: &str, listing: &str) -> Vec<u8> {
+    let scratch = Scratch::new();
+    scratch.write("a.bas", listing).vbc(&["build", "a.bas", "--dialect", dialect, "-o", "a.wasm"]).exits(0);
+    scratch.read("a.wasm")
+}
+
 /// What a command left behind.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Output {
