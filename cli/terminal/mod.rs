@@ -9,6 +9,7 @@ mod scroll;
 mod sentry;
 #[cfg(feature = "sound")]
 mod sound;
+mod tile;
 
 use std::collections::VecDeque;
 use std::io;

@@ -1,14 +1,9 @@
 //! A machine's screen in a terminal's characters: text as itself, and pixels as blocks or braille.
 
-use std::ops::Range;
-
 use vbc_devices::{Colour, Frame, Screen};
 
-/// By the quarters that are filled: 1 top left, 2 top right, 4 bottom left, 8 bottom right.
-const BLOCKS: [char; 16] = [' ', '▘', '▝', '▀', '▖', '▌', '▞', '▛', '▗', '▚', '▐', '▜', '▄', '▙', '▟', '█'];
-const BLANK_BRAILLE: u32 = 0x2800;
-/// Unicode's bit for each braille dot, row by row.
-const BRAILLE_DOTS: [u32; 8] = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
+use super::tile::{Area, Tile};
+
 /// In a cell this many rows high, a letter is better drawn than written.
 const DRAWN_TEXT_ROWS: usize = 4;
 
@@ -94,7 +89,7 @@ impl Mosaic {
 
 /// Unicode's pictures of control codes are tiny names. A machine showed their signs from ISO 2047.
 fn legible(character: char) -> char {
-    const SIGNS: &str = "□⌈⊥⌋⌁⊠✓⍾↖→≡↓↡←⊗⊙⊟◷◶◵◴⍻⎍⊣⋈⍿⸮⊖◰◱◲◳";
+    const SIGNS: &str = "□⌈⊥⌋⌁⊠✓Ω↖→≡↓↡←⊗⊙⊟◷◶◵◴⍻⎍⊣⋈⍿⸮⊖◰◱◲◳";
     match character {
         '␀'..='␟' => SIGNS.chars().nth(character as usize - '␀' as usize).unwrap_or(character),
         '␡' => '▒',
@@ -104,90 +99,6 @@ fn legible(character: char) -> char {
 }
 
 /// Every row and column of an area, row by row.
-fn places(area: Size) -> impl Iterator<Item = (usize, usize)> {
+pub fn places(area: Size) -> impl Iterator<Item = (usize, usize)> {
     (0..area.rows).flat_map(move |row| (0..area.columns).map(move |column| (row, column)))
-}
-
-/// A rectangle of the frame.
-struct Area {
-    rows: Range<usize>,
-    columns: Range<usize>,
-}
-
-impl Area {
-    /// One place of a grid laid over the area. It has at least one pixel.
-    fn part(&self, (row, column): (usize, usize), grid: Size) -> Area {
-        let span = |whole: &Range<usize>, part: usize, parts: usize| {
-            let edge = |part: usize| whole.start + part * whole.len() / parts;
-            edge(part)..edge(part + 1).max(edge(part) + 1)
-        };
-        Area { rows: span(&self.rows, row, grid.rows), columns: span(&self.columns, column, grid.columns) }
-    }
-
-    fn pixels(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.rows.clone().flat_map(|y| self.columns.clone().map(move |x| (y, x)))
-    }
-}
-
-/// The pixels of one cell.
-struct Tile<'frame> {
-    frame: &'frame Frame,
-    area: Area,
-    paper: Colour,
-    /// Each quarter is all ink or all paper, which blocks show exactly.
-    is_blocky: bool,
-}
-
-const QUARTERS: Size = Size { columns: 2, rows: 2 };
-const DOTS: Size = Size { columns: 2, rows: 4 };
-
-impl Tile<'_> {
-    fn new(frame: &Frame, area: Area, paper: Colour) -> Tile<'_> {
-        let tile = Tile { frame, area, paper, is_blocky: false };
-        let is_plain = |part: Area| part.pixels().all(|at| tile.is_ink(at)) || !part.pixels().any(|at| tile.is_ink(at));
-        Tile { is_blocky: places(QUARTERS).all(|place| is_plain(tile.area.part(place, QUARTERS))), ..tile }
-    }
-
-    /// The character at one place of the cell, when the cell is shown at this scale.
-    fn character(&self, place: (usize, usize), scale: Size) -> char {
-        let area = self.area.part(place, scale);
-        let lit = |parts: Size| places(parts).map(|place| self.is_lit(&area.part(place, parts))).collect::<Vec<_>>();
-        if self.is_blocky {
-            return BLOCKS[lit(QUARTERS).into_iter().rfold(0, |bits, is_lit| bits << 1 | usize::from(is_lit))];
-        }
-        let dots: u32 = lit(DOTS).into_iter().zip(BRAILLE_DOTS).map(|(is_lit, dot)| u32::from(is_lit) * dot).sum();
-        char::from_u32(BLANK_BRAILLE + dots).filter(|_| dots > 0).unwrap_or(' ')
-    }
-
-    /// A dot follows most of its pixels, unless that would lose a line or a gap thinner than a dot.
-    fn is_lit(&self, dot: &Area) -> bool {
-        let (inked, all) = (dot.pixels().filter(|&at| self.is_ink(at)).count(), dot.pixels().count());
-        if inked == 0 || inked == all {
-            return inked > 0;
-        }
-        let thin = dot.pixels().filter(|&at| self.is_thin(at, dot)).map(|at| self.is_ink(at)).max();
-        // Settling a tie by one corner keeps a line that straddles two dots one dot thick.
-        let corner = self.is_ink((dot.rows.start, dot.columns.start));
-        thin.unwrap_or(2 * inked + usize::from(corner) > all)
-    }
-
-    /// Whether a pixel's colour runs, across or down, for less than the size of a dot.
-    fn is_thin(&self, (y, x): (usize, usize), dot: &Area) -> bool {
-        let Frame { width, height, .. } = *self.frame;
-        let is_short = |at: usize, end: usize, dot_size: usize, colour: &dyn Fn(usize) -> Colour| {
-            let is_same = |other: &usize| colour(*other) == colour(at);
-            let before = (0..at).rev().take(dot_size).take_while(is_same).count();
-            before + (at..end).take(dot_size).take_while(is_same).count() < dot_size
-        };
-        is_short(x, width, dot.columns.len(), &|x| self.colour((y, x)))
-            || is_short(y, height, dot.rows.len(), &|y| self.colour((y, x)))
-    }
-
-    fn is_ink(&self, at: (usize, usize)) -> bool {
-        self.colour(at) != self.paper
-    }
-
-    fn colour(&self, (y, x): (usize, usize)) -> Colour {
-        self.frame.palette[usize::from(self.frame.pixels[y * self.frame.width + x])]
-    }
 }
