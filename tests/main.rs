@@ -11,3 +11,4 @@ mod prompt;
 mod random;
 mod shipping;
 mod support;
+mod tandy;

@@ -53,6 +53,7 @@ impl Tandy {
     pub(crate) fn load(&mut self, context: &mut Context<'_>, name: Vec<u8>, run: i64, keep_files: i64) -> Outcome {
         self.files.flush(context)?;
         let (name, file) = read_program(context, &name)?;
+        self.tracing = false;
         if run == 0 {
             self.clear(context)?;
             return self.end_with(Command::Take { file, purpose: Purpose::Replace });

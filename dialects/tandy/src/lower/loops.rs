@@ -104,7 +104,7 @@ impl Lowering<'_> {
         self.test(course, again, over);
     }
 
-    /// A step of zero counts as upward, as it does on the Tandy 200.
+    /// A step of zero counts as upward: the manual turns the test round only for a negative one.
     fn test(&mut self, course: Course, again: BlockId, over: BlockId) {
         let finish_if = |this: &mut Self, past| this.code.branch(course.counter.into(), past, course.last, over, again);
         match course.step.number() {

@@ -1,0 +1,3 @@
+20 INPUT A,B:PRINT A;B
+30 INPUT A$,B$:PRINT "[";A$;"][";B$;"]"
+40 INPUT A,B$,C:PRINT A;B$;C
