@@ -38,6 +38,13 @@ fn stop_remembers_a_key_and_off_forgets_it() {
 }
 
 #[test]
+fn an_arrow_pressed_before_its_trap_is_on_does_not_spring_it() {
+    let listing =
+        format!("10 ON KEY(11) GOSUB 100:GOSUB 800:KEY(11) ON:PRINT \"DONE\":END\n100 PRINT \"UP\":RETURN\n{DELAY}");
+    run_with_keys(&listing, "1 press up").exits(0).prints("DONE");
+}
+
+#[test]
 fn a_handler_is_not_entered_again_until_its_own_return() {
     let listing = format!(
         "10 ON KEY(1) GOSUB 100:KEY(1) ON\n20 IF N<2 THEN 20 ELSE END

@@ -187,7 +187,10 @@ impl<'outline> Flow<'outline> {
         for (index, action) in outline.actions().enumerate() {
             let edge = match action {
                 Action::Return(None) => Some((index, returns)),
-                Action::Gosub(line) if changes_from(line) => Some((returns, index + 1)),
+                Action::Gosub(line) if changes_from(line) => {
+                    self.successors[index] = Vec::from_iter(self.line(line));
+                    Some((returns, index + 1))
+                }
                 Action::On { is_call: true, lines, .. } if lines.iter().any(changes_from) => Some((returns, index + 1)),
                 Action::Next(_) => Some((index, nexts)),
                 Action::For(_) if retypes[index] => Some((nexts, index + 1)),

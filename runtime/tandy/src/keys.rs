@@ -78,6 +78,12 @@ impl Tandy {
         });
     }
 
+    /// Deals with the presses of a key so far, so that none from while its trap was off can spring it.
+    pub(crate) fn settle_key(&mut self, context: &mut Context<'_>, event: i64) {
+        self.sift_keys(context);
+        context.rewrite_keys(|key| (trap_number(key) == Some(event)).then(Vec::new));
+    }
+
     pub(crate) fn poll_keyboard(&mut self, context: &mut Context<'_>) -> Outcome<Vec<u8>> {
         self.sift_keys(context);
         Ok(context.poll_key()?.map(codes).unwrap_or_default())

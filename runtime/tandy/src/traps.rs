@@ -143,6 +143,9 @@ impl Tandy {
 
     pub(crate) fn switch_key(&mut self, context: &mut Context<'_>, key: i64, action: i64) -> Outcome {
         let event = self.key_event(context, key)?;
+        if action == TRAP_ON {
+            self.settle_key(context, event);
+        }
         self.switch_event(context, event, action)
     }
 

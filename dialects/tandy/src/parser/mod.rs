@@ -117,7 +117,8 @@ fn span_of(tokens: &[Spanned<'_>]) -> Span {
 
 pub fn describe(action: Action, line: u32, span: Span, tokens: &[Spanned<'_>]) -> Statement {
     let (mut initials, mut calls_functions) = (0, false);
-    for (token, _) in tokens {
+    // The letters after DEFINT are not names.
+    for (token, _) in tokens.iter().filter(|_| !matches!(action, Action::DefineKind { .. })) {
         if let Token::Name(written) | Token::Function(written) = token {
             let name = Name::new(written, 0..0);
             initials |= if name.tag.is_none() { LetterKinds::letter(name.initial()) } else { 0 };
