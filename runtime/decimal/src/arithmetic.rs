@@ -16,7 +16,24 @@ type Outcome = Result<Number, ArithmeticError>;
 const BCD8_BIAS: i32 = 136;
 
 impl Format {
+    #[inline]
     pub fn add(self, left: Number, right: Number) -> Outcome {
+        let quick = self.scaled_parts(left, right).and_then(|(left, right)| self.quick_sum(left, right));
+        quick.map_or_else(|| self.general_sum(left, right), Ok)
+    }
+
+    #[inline]
+    pub fn multiply(self, left: Number, right: Number) -> Outcome {
+        let quick = self.scaled_parts(left, right).and_then(|(left, right)| self.quick_product(left, right));
+        quick.map_or_else(|| self.general_product(left, right), Ok)
+    }
+
+    #[inline]
+    fn scaled_parts(self, left: Number, right: Number) -> Option<(Parts, Parts)> {
+        (left.as_whole().is_none() && right.as_whole().is_none()).then(|| (left.parts(), right.parts()))
+    }
+
+    fn general_sum(self, left: Number, right: Number) -> Outcome {
         if left.is_zero() || right.is_zero() {
             return Ok(if left.is_zero() { right } else { left });
         }
@@ -49,11 +66,12 @@ impl Format {
         self.round(Parts { negative: large.negative, coefficient, exponent: large.exponent - guard })
     }
 
+    #[inline]
     pub fn subtract(self, left: Number, right: Number) -> Outcome {
         self.add(left, -right)
     }
 
-    pub fn multiply(self, left: Number, right: Number) -> Outcome {
+    fn general_product(self, left: Number, right: Number) -> Outcome {
         if left.is_zero() || right.is_zero() {
             return Ok(Number::ZERO);
         }

@@ -8,6 +8,7 @@ pub mod exact;
 mod format;
 mod number;
 mod parse;
+mod shortcuts;
 
 pub use arithmetic::ArithmeticError;
 pub use format::{Format, Rounding};
