@@ -27,13 +27,16 @@ impl<'listing> Reporter<'listing> {
         Reporter { title: printable(&path.to_string_lossy()), listing, preface: String::new() }
     }
 
-    /// A reporter that also says which dialect was chosen, if nothing marked one out.
+    /// A reporter that also says which dialect was chosen, if nothing marked one out, or that the
+    /// program is empty.
     pub fn for_source(path: &Path, source: &'listing Source) -> Reporter<'listing> {
         let mut reporter = Reporter::new(path, &source.listing);
         if !source.name.is_empty() {
             reporter.title += &format!("({})", printable(&source.name));
         }
-        if source.basis == Basis::Guess {
+        if source.listing.lines.is_empty() {
+            reporter.preface = format!("vbc: {} has no lines\n", reporter.title);
+        } else if source.basis == Basis::Guess {
             let (title, dialect) = (&reporter.title, source.dialect.title());
             reporter.preface = format!("vbc: reading {title} as {dialect}; `--dialect` chooses another\n");
         }

@@ -1,7 +1,7 @@
 //! Works out which dialect a program is in.
 
 use vbc_abi::Dialect;
-use vbc_syntax::{Evidence, FrontEnd, Listing};
+use vbc_syntax::{Evidence, FrontEnd, Listing, LowerOptions, Severity};
 
 use crate::FRONT_ENDS;
 
@@ -70,7 +70,18 @@ fn by_syntax(listing: &Listing) -> (Dialect, Basis) {
         let best = candidates.iter().map(|&(_, evidence)| score(evidence)).max().unwrap_or_default();
         candidates.retain(|&(_, evidence)| best - score(evidence) < DECISIVE_LEAD);
     }
-    let (front_end, evidence) =
-        candidates.into_iter().min_by_key(|&(_, evidence)| -score(evidence)).expect("the best is always kept");
+    let best = candidates.iter().map(|&(_, evidence)| score(evidence)).max();
+    candidates.retain(|&(_, evidence)| Some(score(evidence)) == best);
+    // Where several read the listing equally well, some may still lack the range for its numbers.
+    let fitting = candidates.iter().find(|(front_end, _)| candidates.len() > 1 && builds(*front_end, listing));
+    let (front_end, evidence) = fitting.unwrap_or(&candidates[0]);
     (front_end.dialect(), if evidence.telltale_lines > 0 { Basis::Telltale } else { Basis::Guess })
+}
+
+fn builds(front_end: &dyn FrontEnd, listing: &Listing) -> bool {
+    let mut diagnostics = Vec::new();
+    listing.lines.iter().all(|line| front_end.line_numbers().contains(&line.number)) && {
+        front_end.lower(listing, &LowerOptions::default(), &mut diagnostics);
+        diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Warning)
+    }
 }

@@ -19,13 +19,7 @@ pub use source::{Contents, ReadError, Source, SourceOptions, open, read};
 pub use text::Encoding;
 
 /// Every dialect. Where a listing fits several equally well, the earliest is chosen.
-pub const FRONT_ENDS: &[&dyn FrontEnd] = &[
-    &vbc_tandy::TandyBasic,
-
-    &vbc_ti::TiBasic,
-
-    &vbc_sol::SolBasic,
-];
+pub const FRONT_ENDS: &[&dyn FrontEnd] = &[&vbc_tandy::TandyBasic, &vbc_ti::TiBasic, &vbc_sol::SolBasic];
 
 pub fn front_end(dialect: Dialect) -> &'static dyn FrontEnd {
     *FRONT_ENDS.iter().find(|front_end| front_end.dialect() == dialect).expect("every dialect has a front end")

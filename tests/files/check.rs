@@ -71,6 +71,7 @@ fn the_dialect_comes_from_the_best_evidence() {
     assert_eq!(dialect("a.ti.bas", "10 PRINT LEFT$(\"A\",1)\n", &[]), "ti");
     assert_eq!(dialect("a.bas", "10 PRINT SEG$(\"A\",1,1)\n", &[]), "ti");
     assert_eq!(dialect("a.bas", "10 DIM A(2,2)\n20 MAT A=ZER\n", &[]), "sol");
+    assert_eq!(dialect("a.bas", "10 PRINT 1E100\n", &[]), "ti");
     assert_eq!(dialect("a.bas", "10 PRINT TYP(0)\n", &[]), "sol");
     assert_eq!(dialect("a.bas", "10 PRINT LEFT$(\"A\",1)\n", &[]), "tandy");
     assert_eq!(dialect("a.bas", "10 PRINT \"SEG$ MAT dialect: ti\"\n", &[]), "tandy");

@@ -21,3 +21,8 @@ fn the_encoding_option_settles_a_code_page() {
     assert_eq!(scratch.vbc(&["run", "a.tandy.bas", "--encoding", "cp437"]).prints("Θ").stderr, "");
     assert_eq!(scratch.vbc(&["run", "a.tandy.bas", "--encoding", "windows-1252"]).prints("é").stderr, "");
 }
+
+#[test]
+fn an_empty_file_is_remarked_on() {
+    Scratch::new().write("a.bas", "").vbc(&["run", "a.bas"]).says("a.bas has no lines");
+}

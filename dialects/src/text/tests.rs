@@ -72,6 +72,11 @@ fn a_web_page_s_typography_is_undone() {
 }
 
 #[test]
+fn a_terminal_s_colours_are_dropped_outside_strings() {
+    assert_eq!(listed("\x1b[1;33m10\x1b[m PRINT \"\x1b[0m\"\x1b[0m\n"), "10 PRINT \"\x1b[0m\"\n");
+}
+
+#[test]
 fn a_code_page_is_guessed_aloud() {
     let cases: [(&[u8], &str, &str); 4] = [
         (b"10 PRINT \"caf\xe9\"", "café", "Windows-1252"),

@@ -1,4 +1,4 @@
-//! Undoes what web pages, word processors and serial lines do to a listing.
+//! Undoes what web pages, word processors, terminals and serial lines do to a listing.
 
 /// The text with one kind of line end, and with the plain characters that the machine had.
 pub fn tidy(text: &str) -> String {
@@ -47,11 +47,21 @@ fn quotes_speech(row: &str) -> bool {
     pieces.len() % 2 == 1 && !pieces.iter().step_by(2).any(|outside| outside.contains(is_curly_quote))
 }
 
+/// What follows the rest of a terminal's colour code, if the text starts with that.
+fn after_colour_code(text: &str) -> Option<&str> {
+    text.strip_prefix('[')?.trim_start_matches(|next: char| next.is_ascii_digit() || next == ';').strip_prefix('m')
+}
+
 fn tidy_row(row: &str, tidied: &mut String) {
     let curly_quote = if !row.is_ascii() && quotes_speech(row) { '\'' } else { '"' };
     let mut in_string = false;
-    for character in row.chars() {
+    let mut characters = row.chars();
+    while let Some(character) = characters.next() {
         let plain = match character {
+            '\x1b' if !in_string && let Some(rest) = after_colour_code(characters.as_str()) => {
+                characters = rest.chars();
+                continue;
+            }
             '\t' | '\x0b' | '\x0c' if !in_string => ' ',
             '\0'..='\x7f' => character,
             '‘' | '’' | '‚' | '′' => '\'',
