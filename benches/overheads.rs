@@ -11,13 +11,14 @@ use crate::measure::{Bench, Run};
 use crate::table::{self, figure, row};
 
 /// What is measured, and its target.
-const ROWS: [(&str, &str); 10] = [
+const ROWS: [(&str, &str); 11] = [
     ("build of 1,000 tangled lines, CPU ms", "about 20"),
     ("build of 10,000: time over that of 1,000", "at most 12"),
     ("build of 10,000: memory over that of 1,000", "at most 12"),
     ("one line, source to first output, ms", "about 30"),
     ("1,000 tangled lines, source to first output, ms", "about 300"),
     ("1,000 tangled lines, peak memory of the run, MB", "under 100"),
+    ("a statement at the prompt, with 500 lines run, CPU ms", "about 20"),
     ("module of a one-line PRINT, KB", "under 2"),
     ("longest example, lines", ""),
     ("its module, KB", ""),
@@ -50,6 +51,7 @@ fn measure(bench: &Bench<'_>, dialect: Dialect) -> Result<[f64; ROWS.len()]> {
         start(&one_line)?.seconds * 1e3,
         tangled_start.seconds * 1e3,
         tangled_start.peak_bytes as f64 / 1e6,
+        answer_time(bench, dialect)? * 1e3,
         build(bench, dialect, &one_line)?.1,
         example_lines,
         example_size,
@@ -62,6 +64,17 @@ fn build(bench: &Bench<'_>, dialect: Dialect, listing: &Path) -> Result<(Run, f6
     let module = bench.path("program.wasm");
     let run = bench.best(bench.vbc("build", listing, dialect).arg("-o").arg(&module), "")?;
     Ok((run, fs::metadata(module)?.len() as f64 / 1e3))
+}
+
+/// The time that each of many statements, all different, adds to a script at the prompt.
+fn answer_time(bench: &Bench<'_>, dialect: Dialect) -> Result<f64> {
+    const STATEMENTS: u32 = 50;
+    let listing = tangled(bench, dialect, 500)?;
+    let seconds = |count: u32| -> Result<f64> {
+        let script: String = (0..count).map(|number| format!("PRINT A/7+{number}\n")).collect();
+        Ok(bench.best(&mut bench.vbc("repl", &listing, dialect), &format!("RUN\n{script}"))?.seconds)
+    };
+    Ok((seconds(STATEMENTS)? - seconds(0)?) / f64::from(STATEMENTS))
 }
 
 /// A random program that is full of jumps, and prints as soon as it starts.

@@ -17,6 +17,8 @@ pub struct Processor {
     console: Box<dyn Console>,
     /// Modules and what wasmtime made of them, the most recently used last.
     compiled: Vec<(Vec<u8>, Compiled)>,
+    /// The user's Enter has ended the row on the terminal, which the machine is about to do too.
+    pub is_row_ended: bool,
     /// What went wrong with the console during a run.
     failure: Option<Failure>,
 }
@@ -27,7 +29,13 @@ impl Processor {
         let source = Source::from_listing(session.metadata().dialect, Listing::default());
         let empty = vbc_toolchain::build(&source, &BuildOptions::default()).or_reason(&source).map_err(Failure::new)?;
         let computer = Instance::new(&empty.module).and_then(|instance| Computer::new(session, instance));
-        Ok(Processor { computer: computer.map_err(Failure::new)?, console, compiled: Vec::new(), failure: None })
+        Ok(Processor {
+            computer: computer.map_err(Failure::new)?,
+            console,
+            compiled: Vec::new(),
+            is_row_ended: false,
+            failure: None,
+        })
     }
 
     /// Fails if the console has.
@@ -37,19 +45,31 @@ impl Processor {
 
     /// Shows what the machine has printed.
     pub fn show(&mut self) -> Result<(), Failure> {
+        if self.is_row_ended {
+            let text = self.take_text();
+            self.put_back(&text);
+        }
         self.console.show(self.computer.session_mut())
     }
 
     /// Shows the rows that the machine has finished, and gives the one that it is on.
     pub fn show_all_but_last_row(&mut self) -> Result<String, Failure> {
-        let transcript = &mut self.computer.session_mut().devices.transcript;
-        let text = transcript.take();
+        let text = self.take_text();
         let (finished, last) = text.split_at(text.rfind('\n').map_or(0, |end| end + 1));
-        for row in finished.lines() {
-            row.chars().for_each(|character| transcript.push(character));
-            transcript.end_row();
-        }
+        self.put_back(finished);
         self.show().map(|()| last.to_owned())
+    }
+
+    fn take_text(&mut self) -> String {
+        let text = self.computer.session_mut().devices.transcript.take();
+        let is_row_ended = std::mem::take(&mut self.is_row_ended);
+        text.strip_prefix('\n').filter(|_| is_row_ended).unwrap_or(&text).to_owned()
+    }
+
+    fn put_back(&mut self, text: &str) {
+        let transcript = &mut self.computer.session_mut().devices.transcript;
+        text.chars()
+            .for_each(|character| if character == '\n' { transcript.end_row() } else { transcript.push(character) });
     }
 
     /// Explains an ending that the machine has no words for.

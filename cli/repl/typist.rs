@@ -50,6 +50,7 @@ impl Typist {
     pub fn answer_device(&mut self, processor: &mut Processor) -> Result<(), Failure> {
         let lead = processor.show_all_but_last_row()?;
         let reply = self.ask(&lead, "")?;
+        processor.is_row_ended = true;
         let keyboard = &mut processor.computer.session_mut().devices.keyboard;
         match reply {
             Reply::Line(line) => keyboard.type_key(line.chars().next().map_or(Key::Enter, Key::Character)),

@@ -49,7 +49,7 @@ impl Prompt {
         (self.stopped, self.built, self.has_run) = (None, Some((line, module.clone())), true);
         engine.with_session(|session, region| session.start(region));
         if keep_variables {
-            engine.with_machine(|_, context| self.variables.write_to(context));
+            self.give_variables(engine);
         } else {
             self.variables = Variables::default();
         }
@@ -62,7 +62,7 @@ impl Prompt {
         let immediate = Some(engine.with_machine(|machine, _| machine.preamble()) + statement);
         let module = self.compile(program, LowerOptions { immediate, ..LowerOptions::default() });
         let Some(module) = load(engine, module) else { return complain(engine, Trouble::TooLarge) };
-        engine.with_machine(|_, context| self.variables.write_to(context));
+        self.give_variables(engine);
         Activity::Running(Run { module, is_typed: true })
     }
 
@@ -75,8 +75,8 @@ impl Prompt {
         engine.with_machine(|machine, context| {
             machine.resume();
             memory.restore(context);
-            self.variables.write_to(context);
         });
+        self.give_variables(engine);
         Activity::Running(Run { module, is_typed: false })
     }
 
@@ -103,6 +103,13 @@ impl Prompt {
         status
     }
 
+    fn give_variables(&self, engine: &mut impl Engine) {
+        engine.with_machine(|machine, context| {
+            self.variables.write_to(context);
+            machine.unpack(context);
+        });
+    }
+
     fn chain(&mut self, engine: &mut impl Engine, chain: &Chain) -> Activity {
         // Forgetting the run would close the files that a chain can keep open.
         match self.read_program(engine, &chain.file) {
@@ -117,6 +124,7 @@ impl Prompt {
 
     fn conclude(&mut self, engine: &mut impl Engine, run: Run, ending: &Ending) -> Activity {
         let (line, command) = engine.with_machine(|machine, context| {
+            machine.pack(context);
             self.variables.read_from(context);
             (context.line(), machine.take_command())
         });

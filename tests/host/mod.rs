@@ -4,7 +4,7 @@ mod embedding;
 mod options;
 mod piped;
 #[cfg(unix)]
-mod pseudo_terminal;
+pub mod pseudo_terminal;
 #[cfg(unix)]
 mod stored_files;
 #[cfg(unix)]

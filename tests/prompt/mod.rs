@@ -2,6 +2,8 @@
 
 mod dialogues;
 mod scripts;
+#[cfg(unix)]
+mod terminal;
 
 use crate::support::{Output, Scratch};
 

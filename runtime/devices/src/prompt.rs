@@ -213,6 +213,12 @@ pub trait Prompting {
         String::new()
     }
 
+    /// The variables are about to be copied out of this module. The machine takes its own part of it.
+    fn pack(&mut self, _context: &mut Context<'_>) {}
+
+    /// The variables have been copied into this module. The machine puts back what it packed.
+    fn unpack(&mut self, _context: &mut Context<'_>) {}
+
     /// A stopped program is about to go on.
     fn resume(&mut self) {}
 

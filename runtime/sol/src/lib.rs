@@ -67,6 +67,8 @@ pub struct Sol {
     last_random: Option<Number>,
     /// The number of elements of each array that MAT has given another shape.
     capacities: BTreeMap<String, u32>,
+    /// The capacity and shape of each of those, while the prompt carries it between modules.
+    packed_shapes: BTreeMap<String, (u32, Vec<u32>)>,
     last_error: String,
     /// What the program asked for by ending as it did, which only a prompt can carry out.
     parting: Option<Command>,
@@ -95,6 +97,7 @@ impl Default for Sol {
             next_data: 0,
             last_random: None,
             capacities: BTreeMap::new(),
+            packed_shapes: BTreeMap::new(),
             last_error: "   ERROR IN LINE      ".to_owned(),
             parting: None,
         }

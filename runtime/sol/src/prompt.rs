@@ -1,7 +1,7 @@
 //! The Sol's side of its prompt: READY, the keys of its line editor, and programs on tape.
 
 use vbc_devices::prompt::{Command, Conclusion, Keystroke, Location, Motion, Occasion, Prompting, Purpose, Trouble};
-use vbc_devices::{Context, Key, Machine, Outcome};
+use vbc_devices::{Array, Context, Key, Machine, Outcome};
 use vbc_media::sol::character_of;
 use vbc_media::sol::tape::{File, FileName};
 
@@ -108,6 +108,27 @@ impl Prompting for Sol {
 
     fn take_command(&mut self) -> Option<Command> {
         self.parting.take()
+    }
+
+    /// A matrix that MAT has made smaller travels whole, with the elements that it hides.
+    fn pack(&mut self, context: &mut Context<'_>) {
+        for (index, entry) in context.metadata.arrays.iter().enumerate() {
+            self.packed_shapes.remove(&entry.name);
+            if let Some(&capacity) = self.capacities.get(&entry.name) {
+                self.packed_shapes.insert(entry.name.clone(), (capacity, context.extents(Array(index))));
+                context.reshape(Array(index), &[capacity]);
+            }
+        }
+    }
+
+    fn unpack(&mut self, context: &mut Context<'_>) {
+        for (index, entry) in context.metadata.arrays.iter().enumerate() {
+            if let Some((capacity, shape)) = self.packed_shapes.get(&entry.name)
+                && context.extents(Array(index)) == [*capacity]
+            {
+                context.reshape(Array(index), shape);
+            }
+        }
     }
 
     fn forget_run(&mut self, context: &mut Context<'_>) {

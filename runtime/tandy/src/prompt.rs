@@ -82,6 +82,14 @@ impl Prompting for Tandy {
         self.letter_kinds.declarations()
     }
 
+    fn pack(&mut self, context: &mut Context<'_>) {
+        self.files.pack(context);
+    }
+
+    fn unpack(&mut self, context: &mut Context<'_>) {
+        self.files.unpack(context);
+    }
+
     fn forget_run(&mut self, context: &mut Context<'_>) {
         // A file that cannot be written has had its note.
         self.clear(context).ok();

@@ -2,6 +2,7 @@
 
 mod directory;
 mod name;
+mod packing;
 mod records;
 mod sequential;
 
@@ -35,6 +36,7 @@ pub struct Files {
     contents: BTreeMap<FileName, Contents>,
     /// The address and size of the buffer that each number has had on the module's heap.
     buffers: BTreeMap<i64, (u32, usize)>,
+    packed: packing::Packed,
     /// Set by a chain that leaves the files open for the next program.
     pub outlive_program: bool,
 }
@@ -152,7 +154,7 @@ impl Files {
 
     /// The variables are being cleared, and the heap with them.
     pub fn clear(&mut self, context: &mut Context<'_>) -> Outcome {
-        self.buffers.clear();
+        (self.buffers, self.packed) = Default::default();
         if !std::mem::take(&mut self.outlive_program) {
             self.close_all(context)?;
         }
