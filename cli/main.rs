@@ -60,6 +60,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    survive_file_size_limit();
     let outcome = match Cli::parse().command {
         Command::Build(arguments) => build::execute(&arguments),
         Command::Run(arguments) => run::execute(&arguments),
@@ -74,4 +75,10 @@ fn main() -> ExitCode {
         Command::Man(arguments) => ship::manual::man(&arguments, Cli::command()),
     };
     outcome.unwrap_or_else(|failure| failure.report())
+}
+
+/// Makes a write past `ulimit -f` fail as on a full disk, instead of killing the process.
+fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 }

@@ -27,6 +27,8 @@ pub struct Typist {
 
 impl Typist {
     pub fn new() -> Result<Typist, Failure> {
+        // It would lose the program, if it came while a line was being compiled.
+        crate::terminal::ignore_interrupt();
         Ok(Typist { editor: DefaultEditor::new().map_err(terminal_failure)?, pasted: VecDeque::new() })
     }
 

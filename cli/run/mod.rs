@@ -47,7 +47,6 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Failure> {
     Bundle::read(&built.module).map_err(|cause| Failure::cannot("run", path, cause))?.unpack(&mut session.devices);
     let mut computer = Computer::new(session, instance).map_err(|cause| Failure::cannot("run", path, cause))?;
     computer.set_recorder(arguments.run.recorder(Some(path))?);
-    survive_file_size_limit();
 
     let mut console = arguments.run.console();
     let ending = computer.run(&mut *console, arguments.compiler);
@@ -93,10 +92,4 @@ fn abandon(ending: Ending) -> ! {
     crate::terminal::restore();
     report(&ending, None);
     std::process::exit(ending.exit_status().into())
-}
-
-/// Makes a write past `ulimit -f` fail as on a full disk, instead of killing the process.
-fn survive_file_size_limit() {
-    #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 }

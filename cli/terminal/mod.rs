@@ -20,7 +20,7 @@ use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use vbc_devices::{Key, KeySource, Microseconds};
 use vbc_runtime::{Ending, Event, Session};
 
-pub use modes::restore;
+pub use modes::{ignore_interrupt, restore};
 
 use crate::failure::{Failure, tell};
 use crate::host::{Computer, Console, Exit, Notes, Pace, Speed, TURN, feed_from_stdin};

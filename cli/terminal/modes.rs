@@ -1,6 +1,7 @@
 //! The terminal's modes, which are put back however the process ends.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 use crossterm::event::{
@@ -21,12 +22,20 @@ pub struct Modes {
 
 static CURRENT: Mutex<Modes> = Mutex::new(Modes { raw: false, full_screen: false });
 
+static HOOKS: Once = Once::new();
+static IGNORES_INTERRUPT: AtomicBool = AtomicBool::new(false);
+
+/// Keeps a Ctrl-C from ending the process in the moments when nothing is reading it as a key.
+pub fn ignore_interrupt() {
+    IGNORES_INTERRUPT.store(true, Ordering::Relaxed);
+    HOOKS.call_once(restore_on_panic_and_signals);
+}
+
 /// Keeps the modes in force until it is dropped.
 pub struct ModeGuard(());
 
 impl ModeGuard {
     pub fn enter(modes: Modes) -> io::Result<ModeGuard> {
-        static HOOKS: Once = Once::new();
         HOOKS.call_once(restore_on_panic_and_signals);
         let guard = ModeGuard(());
         change(&mut current(), modes)?;
@@ -104,7 +113,8 @@ fn restore_on_panic_and_signals() {
         use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
         let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM]) else { return };
         std::thread::spawn(move || {
-            if let Some(signal) = signals.forever().next() {
+            let is_heeded = |&signal: &i32| signal != SIGINT || !IGNORES_INTERRUPT.load(Ordering::Relaxed);
+            if let Some(signal) = signals.forever().find(is_heeded) {
                 // Both stay locked, so that nothing is drawn or changed after this.
                 let (mut modes, _stdout) = (current(), io::stdout().lock());
                 _ = change(&mut modes, Modes::default());

@@ -52,6 +52,7 @@ fn leaving_an_unsaved_program_asks_first() {
     let (mut terminal, _scratch) = start("sol");
     answer(&mut terminal, "READY", "10 PRINT 42\rBYE\r");
     answer(&mut terminal, QUESTION, "\rRUN\r");
+    terminal.wait_for(" 42\nREADY").signal(rustix::process::Signal::INT);
     answer(&mut terminal, " 42\nREADY", CONTROL_D);
     answer(&mut terminal, QUESTION, "y\r");
     assert!(terminal.finish().success());

@@ -91,6 +91,7 @@ impl Prompting for Tandy {
     }
 
     fn forget_run(&mut self, context: &mut Context<'_>) {
+        self.abandon_input();
         // A file that cannot be written has had its note.
         self.clear(context).ok();
     }

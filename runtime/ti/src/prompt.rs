@@ -154,6 +154,7 @@ impl Prompting for Ti {
 
     fn forget_run(&mut self, context: &mut Context<'_>) {
         self.close_files_unattended(context);
+        self.abandon_typing(context);
         self.data = Default::default();
     }
 
