@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use vbc_media::sol::Word;
 use vbc_syntax::{Diagnostics, Evidence, Listing, LowerOptions, Severity};
 
-use crate::ast::{Action, Statement};
+use crate::ast::{Action, Statement, Term};
 use crate::lexer::Token;
-use crate::{lower, parser};
+use crate::{hints, lower, parser};
 
 pub fn weigh(listing: &Listing) -> Evidence {
     let statements = parser::parse(listing);
@@ -19,7 +19,10 @@ pub fn weigh(listing: &Listing) -> Evidence {
     for line in statements.chunk_by(|one, other| one.line == other.line) {
         let has_error =
             |statement: &Statement| places.range(statement.span.start..=statement.span.end).next().is_some();
-        if line.iter().any(|statement| statement.flaw.is_some() || has_error(statement)) {
+        // BASIC/5 counts for the Sol, whose front end can say what it is.
+        if line.iter().any(hints::is_basic_5) {
+            evidence.telltale_lines += 1;
+        } else if line.iter().any(|statement| statement.flaw.is_some() || has_error(statement)) {
             evidence.faulty_lines += 1;
         } else if line.iter().any(|statement| is_telltale(statement, &listing.text)) {
             evidence.telltale_lines += 1;
@@ -33,7 +36,7 @@ fn is_telltale(statement: &Statement, text: &str) -> bool {
     let has_own_form = match &statement.action {
         Action::Let(assignments) => assignments.len() > 1,
         Action::Input(input) => input.limits.is_some() || input.stays_on_row || input.prompt.is_some(),
-        Action::Return(value) => value.as_ref().is_some_and(|value| !matches!(value.term, crate::ast::Term::Number(_))),
+        Action::Return(value) => value.as_ref().is_some_and(|value| !matches!(value.term, Term::Number(_))),
         Action::PrintFile(..) | Action::ReadFile(..) => true,
         Action::Nothing | Action::Scratch => return false,
         _ => false,

@@ -18,8 +18,27 @@ const EQUIVALENTS: &[(&str, &str)] = &[
     ("CLS", "clear the screen with `PRINT \"&K\";`"),
     ("RANDOMIZE", "seed the numbers with `X=RND(seed)`"),
     ("USING", "put a format among the items, as in `PRINT %8F2;X`"),
-    ("FILL", "the manual's index has FILL, but the interpreter does not"),
+    ("FILL", "fill a string in a loop, as in `A$=A$+\"*\"`"),
 ];
+
+/// Whether a faulty statement has a form of BASIC/5, the Sol's earlier BASIC: `%Z2%`, `SET S=5`, or
+/// `INPUT "A"B` with nothing after the prompt.
+pub fn is_basic_5(statement: &Statement) -> bool {
+    let tokens: Vec<&Token> = statement.tokens().collect();
+    match tokens[..] {
+        [Token::Word(Word::Set), Token::Name(_), Token::Word(Word::Equal), ..] => true,
+        [Token::Word(Word::Input), Token::Text(_), Token::Name(_), ..] => true,
+        [Token::Word(Word::Print), ..] => tokens.windows(2).any(|pair| match pair {
+            [Token::Format(_), Token::Format(_)] => true,
+            [Token::Format(element), _] | [_, Token::Format(element)] => element.contains(&b'%'),
+            _ => false,
+        }),
+        _ => false,
+    }
+}
+
+pub const BASIC_5_HINT: &str =
+    "this is how BASIC/5 has it, which is an earlier BASIC for the Sol that vbc does not compile";
 
 pub fn missing_statement(statement: &Statement) -> Diagnostic {
     let diagnostic =
@@ -33,6 +52,9 @@ pub fn missing_statement(statement: &Statement) -> Diagnostic {
 
 /// Improves on what the parser had to say about `statement`.
 pub fn explain(diagnostic: Diagnostic, statement: &Statement, text: &str) -> Diagnostic {
+    if is_basic_5(statement) {
+        return diagnostic.with_hint(BASIC_5_HINT);
+    }
     let lexemes = &statement.lexemes;
     let at = lexemes.iter().position(|lexeme| lexeme.span.end > diagnostic.span.start).unwrap_or(lexemes.len());
     let (passed, found) = (&lexemes[..at], lexemes.get(at));

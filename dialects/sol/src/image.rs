@@ -5,7 +5,8 @@ use vbc_media::sol::{Spacing, byte_of, character_of, compile_line, list_line, pr
 use vbc_syntax::{CatalogueEntry, Image, ImageError, ImageFormat, Listing};
 
 /// How BASIC/5, an earlier and different BASIC, saves its programs.
-const BASIC_5: (u8, u16) = (0xC2, 0x1AD9);
+const BASIC_5: (u8, u16) = (0xC2, BASIC_5_ADDRESS);
+const BASIC_5_ADDRESS: u16 = 0x1AD9;
 /// What fits between the interpreter and the top of a Sol with 48K.
 const LONGEST_PROGRAM: usize = 0xC000 - program::ADDRESS as usize;
 /// The longest line of text that GET reads.
@@ -38,7 +39,10 @@ fn entry(file: &File) -> CatalogueEntry {
             Some(listing) => ("text program", Ok(listing)),
             None => ("data", refuse("a data file, not a program")),
         },
-        BASIC_5 => ("BASIC/5 program", refuse("a BASIC/5 program, and vbc compiles Extended Cassette BASIC")),
+        (tape::UNKNOWN, _) if file.damage.is_some() => ("unreadable", refuse("damaged")),
+        BASIC_5 | (tape::SEMI_COMPILED, BASIC_5_ADDRESS) => {
+            ("BASIC/5 program", refuse("a BASIC/5 program, and vbc compiles Extended Cassette BASIC"))
+        }
         (_, address) => {
             ("machine code", refuse(&format!("machine code that loads at {address:04X} hex, not a BASIC program")))
         }

@@ -1,6 +1,7 @@
-//! The Sol-20's formats: Extended BASIC's semi-compiled programs, and SOLOS tapes as raw bytes or
-//! as Solace's SVT text.
+//! The Sol-20's formats: Extended BASIC's semi-compiled programs, SOLOS tapes as raw bytes or as
+//! Solace's SVT text, and the monitor's memory images.
 
+mod ent;
 mod line;
 pub mod program;
 pub mod svt;

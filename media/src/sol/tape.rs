@@ -4,7 +4,7 @@
 //! after every 256 bytes of data. A program saved semi-compiled is one record. A text file is many
 //! short ones of the same name, closed by an empty one.
 
-use super::{character_of, program, svt};
+use super::{character_of, ent, program, svt};
 
 /// The most characters in a file's name.
 pub const NAME_BYTES: usize = 5;
@@ -14,6 +14,8 @@ pub const BLOCK_BYTES: usize = 256;
 pub const SEMI_COMPILED: u8 = b'C';
 /// The type of a data file, or of a program saved as text.
 pub const TEXT: u8 = b'T';
+/// The type given to a record whose header cannot be read.
+pub const UNKNOWN: u8 = b'?';
 
 const HEADER_BYTES: usize = 16;
 const WRITTEN_LEADER: usize = 50;
@@ -101,8 +103,11 @@ pub fn write(files: &[File]) -> Vec<u8> {
     tape
 }
 
-/// The files on a tape in either form, or what is wrong with it. `None` if it is no tape at all.
+/// The files on a tape in any form, or what is wrong with it. `None` if it is no tape at all.
 pub fn read(image: &[u8]) -> Option<Result<Vec<File>, String>> {
+    if ent::is_ent(image) {
+        return Some(ent::record(image).map(|file| vec![file]));
+    }
     let records = if svt::is_svt(image) { svt::records(image) } else { raw_records(image)? };
     Some(records.map(join_text_records))
 }
@@ -132,10 +137,16 @@ fn raw_records(tape: &[u8]) -> Option<Result<Vec<File>, String>> {
         // SOLOS gives up on a damaged header. Passing over it saves the files that follow.
         if has_sound_header(start) {
             records.push(raw_record(tape, &mut at));
+        } else if records.last().is_none_or(|last| last.damage.is_none()) {
+            let trouble = if tape.len() > start + HEADER_BYTES { "has a wrong checksum" } else { "is cut short" };
+            let damage = Some(format!("the tape's header at byte {start} {trouble}"));
+            records.push(File { kind: UNKNOWN, damage, ..File::text(FileName(*b"?\0\0\0\0"), Vec::new()) });
         }
     }
-    let trouble = if tape.len() > first + HEADER_BYTES { "has a wrong checksum" } else { "is cut short" };
-    Some(if records.is_empty() { Err(format!("the tape's header at byte {first} {trouble}")) } else { Ok(records) })
+    Some(match &records[..] {
+        [File { kind: UNKNOWN, damage: Some(damage), .. }] => Err(damage.clone()),
+        _ => Ok(records),
+    })
 }
 
 fn is_sound(block: &[u8]) -> bool {
@@ -177,6 +188,10 @@ fn join_text_records(records: Vec<File>) -> Vec<File> {
     // The text files that have not met their empty record. Two can be written at once.
     let mut open: Vec<usize> = Vec::new();
     for record in records {
+        // What was lost may have been part of a text file, whose records have no numbers.
+        for &index in open.iter().rev().take(2).filter(|_| record.kind == UNKNOWN) {
+            files[index].damage = files[index].damage.take().or(record.damage.clone());
+        }
         let closes = record.data.is_empty() && record.damage.is_none();
         match open.iter().rev().take(2).position(|&index| files[index].name == record.name) {
             Some(depth) if record.kind == TEXT => {
@@ -229,6 +244,15 @@ mod tests {
         let found = read(&tape).unwrap().unwrap();
         assert_eq!(found[0].damage.as_deref(), Some("the block at byte 325 has a wrong checksum"));
         assert_eq!(found[1..], files()[1..]);
+    }
+
+    #[test]
+    fn a_lost_header_spoils_the_text_file_that_it_may_belong_to() {
+        let mut tape = write(&files()[1..]);
+        tape[378] ^= 1;
+        let found = read(&tape).unwrap().unwrap();
+        assert_eq!(found[0].damage.as_deref(), Some("the tape's header at byte 376 has a wrong checksum"));
+        assert_eq!(found.last(), files().last());
     }
 
     #[test]

@@ -8,6 +8,7 @@ use vbc_syntax::{Diagnostic, Span};
 use super::Lowering;
 use super::numbers::{BYTE, WORD};
 use crate::ast::{Expression, Input, PrintItem, Term, Variable};
+use crate::hints;
 
 /// The most characters that INPUT can be limited to.
 const LONGEST_LIMIT: i32 = 132;
@@ -45,6 +46,7 @@ impl Lowering<'_> {
         if let Err(error) = Formats::default().apply(element) {
             let hint =
                 "a field is `nI`, `nFm` or `nEm`: up to 26 wide, with room for its m places, the point and any `E+123`";
+            let hint = if hints::is_basic_5(self.current()) { hints::BASIC_5_HINT } else { hint };
             return self.fail(error, Diagnostic::error(span.clone(), "this is not a format").with_hint(hint));
         }
         let element = self.builder.text(element);

@@ -7,7 +7,7 @@ use vbc_syntax::Diagnostic;
 
 use super::Lowering;
 use super::numbers::{WORD, comparison_of};
-use crate::ast::{Expression, LineNumber, Term, Transfer};
+use crate::ast::{Expression, LineNumber, Separator, Term, Transfer};
 use crate::cost;
 use crate::outline::{alternative, rest_of_line};
 
@@ -112,9 +112,15 @@ impl Lowering<'_> {
             .extend(lines.iter().map(|line| self.aside(|this| this.transfer(transfer, line, Lowering::after_colon))));
         self.builder.terminate(Terminator::Switch { index, targets, otherwise });
         self.builder.switch_to(otherwise);
-        if self.current().after == crate::ast::Separator::Else {
+        // The interpreter reads on for more line numbers, and ELSE is not one.
+        if self.current().after == Separator::Else {
             self.raise(Error::Syntax);
         }
+    }
+
+    pub(super) fn end_program(&mut self) {
+        self.builder.tell(calls::end(), &[]);
+        self.builder.terminate(Terminator::End);
     }
 
     pub(super) fn stop(&mut self) {

@@ -17,8 +17,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use vbc_abi::{Dialect, NO_LINE};
 use vbc_ir::{
-    BlockId, Builder, Comparison, LoopId, LoopKey, LoopRules, Operand, Program, Reopening, Rounding, Rules, Terminator,
-    Type, VariableId,
+    BlockId, Builder, Comparison, LoopId, LoopKey, LoopRules, Operand, Program, Reopening, Rounding, Rules, Type,
+    VariableId,
 };
 use vbc_media::sol::Word;
 use vbc_sol_machine::timing::{self, Cycles};
@@ -83,7 +83,7 @@ pub fn lower(
     lowering.clearing_routine();
     lowering.builder.switch_to(end);
     lowering.builder.set_line(Some(statements.last().map_or(NO_LINE, |last| last.line)));
-    lowering.builder.terminate(Terminator::End);
+    lowering.end_program();
     let mut program = lowering.builder.finish();
     (program.data, program.listing) = (outline.data, listing.listed());
     program
@@ -264,7 +264,7 @@ impl<'a> Lowering<'a> {
             Action::Return(value) => return self.return_from_call(value.as_ref()),
             Action::Define { value, .. } => return self.define(value.as_ref()),
             Action::FunctionEnd => return self.raise(Error::ControlStack),
-            Action::End => return self.builder.terminate(Terminator::End),
+            Action::End => return self.end_program(),
             Action::Stop => self.stop(),
             Action::Next(counter) => self.next(counter.as_ref()),
             Action::ErrorClear => self.set_trap(None),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use vbc_ir::{Comparison, HostCall, IntegerOperation, Operand, Operation, Rounding};
+use vbc_ir::{Comparison, HostCall, IntegerOperation, Operand, Operation, Rounding, Type};
 use vbc_media::sol::Word;
 use vbc_sol_machine::{Error, calls};
 use vbc_syntax::Diagnostic;
@@ -108,7 +108,7 @@ impl Lowering<'_> {
 
     fn truth(&mut self, expression: &Expression) -> Operand {
         let value = self.number(expression);
-        if is_truth(expression) && self.builder.program().type_of(value) == vbc_ir::Type::Integer {
+        if is_truth(expression) && self.builder.program().type_of(value) == Type::Integer {
             return value;
         }
         self.builder.compute(Operation::Compare(Comparison::NotEqual), &[value, Operand::ZERO])
