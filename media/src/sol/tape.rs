@@ -133,20 +133,31 @@ fn raw_records(tape: &[u8]) -> Option<Result<Vec<File>, String>> {
     }
     let (mut records, mut at) = (Vec::new(), 0);
     while let Some(start) = next_header(tape, at) {
+        // A little noise between records is usual. More is a record whose leader is damaged.
+        if tape[at..start].iter().filter(|&&byte| byte != 0).count() > HEADER_BYTES {
+            note_loss(&mut records, format!("the tape has no record's leader between bytes {at} and {start}"));
+        }
         at = start;
         // SOLOS gives up on a damaged header. Passing over it saves the files that follow.
         if has_sound_header(start) {
             records.push(raw_record(tape, &mut at));
-        } else if records.last().is_none_or(|last| last.damage.is_none()) {
+        } else {
             let trouble = if tape.len() > start + HEADER_BYTES { "has a wrong checksum" } else { "is cut short" };
-            let damage = Some(format!("the tape's header at byte {start} {trouble}"));
-            records.push(File { kind: UNKNOWN, damage, ..File::text(FileName(*b"?\0\0\0\0"), Vec::new()) });
+            note_loss(&mut records, format!("the tape's header at byte {start} {trouble}"));
         }
     }
     Some(match &records[..] {
         [File { kind: UNKNOWN, damage: Some(damage), .. }] => Err(damage.clone()),
         _ => Ok(records),
     })
+}
+
+/// Stands in for a record that cannot be read, unless it is only more of the last one's damage.
+fn note_loss(records: &mut Vec<File>, damage: String) {
+    if records.last().is_none_or(|last| last.damage.is_none()) {
+        let name = FileName::new(&[UNKNOWN]).unwrap_or_default();
+        records.push(File { kind: UNKNOWN, damage: Some(damage), ..File::text(name, Vec::new()) });
+    }
 }
 
 fn is_sound(block: &[u8]) -> bool {
@@ -187,11 +198,13 @@ fn join_text_records(records: Vec<File>) -> Vec<File> {
     let mut files: Vec<File> = Vec::new();
     // The text files that have not met their empty record. Two can be written at once.
     let mut open: Vec<usize> = Vec::new();
-    for record in records {
-        // What was lost may have been part of a text file, whose records have no numbers.
-        for &index in open.iter().rev().take(2).filter(|_| record.kind == UNKNOWN) {
-            files[index].damage = files[index].damage.take().or(record.damage.clone());
+    let mut loss = None;
+    for mut record in records {
+        // A text file's records have no numbers, so one that follows a loss may have lost a part.
+        if record.kind == TEXT {
+            record.damage = record.damage.or(loss);
         }
+        loss = record.damage.clone().filter(|_| record.kind == UNKNOWN);
         let closes = record.data.is_empty() && record.damage.is_none();
         match open.iter().rev().take(2).position(|&index| files[index].name == record.name) {
             Some(depth) if record.kind == TEXT => {
