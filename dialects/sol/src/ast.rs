@@ -40,6 +40,18 @@ impl Expression {
             _ => false,
         }
     }
+
+    /// As much of a string expression as comes before an operator other than `+`. The interpreter
+    /// prints or assigns that much before it objects.
+    pub fn joined_start(&self) -> &Expression {
+        match &self.term {
+            Term::Binary(left, operator, _) if self.is_text() => {
+                let start = left.joined_start();
+                if *operator == Word::Plus && start.span == left.span { self } else { start }
+            }
+            _ => self,
+        }
+    }
 }
 
 /// A variable, an element of an array, or part of a string.

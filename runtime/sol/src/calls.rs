@@ -41,6 +41,8 @@ vbc_devices::host_calls! {
     [] read_number() -> Number;
     [] read_text() -> Text;
     [SURE] restore(line: Integer);
+    /// Whether the next item is in the line of the last, so that finding it passes no line's end.
+    [SURE] data_is_near() -> Integer;
     /// TYP.
     [SURE] data_type() -> Integer;
 
@@ -109,6 +111,8 @@ vbc_devices::host_calls! {
     [SURE] remember_error(fault: Integer, line: Integer);
     /// ERR.
     [SURE] last_error() -> Text;
+    /// Ends the row, as the return to the prompt does.
+    [SURE] end();
     /// Prints STOP's message and closes the files.
     [SURE] stop();
     /// The machine's share of CLEAR.

@@ -16,7 +16,7 @@ impl Sol {
     ) -> Outcome<Value> {
         timing::spend(context, timing::DATA_ITEM);
         let DataItem(line, text) = context.metadata.data.get(self.next_data).ok_or(Error::Read)?;
-        self.next_data += 1;
+        (self.next_data, self.data_line) = (self.next_data + 1, Some(*line));
         convert(text).ok_or_else(|| {
             // The interpreter is left with its two pointers exchanged, so it reads on from the READ.
             self.move_data_to(context, context.line());
@@ -27,6 +27,7 @@ impl Sol {
 
     fn move_data_to(&mut self, context: &Context<'_>, line: u32) {
         self.next_data = context.metadata.data.partition_point(|item| item.0 < line);
+        self.data_line = None;
     }
 
     pub(crate) fn read_number(&mut self, context: &mut Context<'_>) -> Outcome<Number> {
@@ -40,6 +41,10 @@ impl Sol {
     pub(crate) fn restore(&mut self, context: &mut Context<'_>, line: i64) -> Outcome {
         self.move_data_to(context, line as u32);
         Ok(())
+    }
+
+    pub(crate) fn data_is_near(&mut self, context: &mut Context<'_>) -> Outcome<i64> {
+        Ok(context.metadata.data.get(self.next_data).is_some_and(|item| Some(item.0) == self.data_line).into())
     }
 
     pub(crate) fn data_type(&mut self, context: &mut Context<'_>) -> Outcome<i64> {

@@ -98,13 +98,21 @@ impl Sol {
     }
 
     pub(crate) fn file_open(&mut self, context: &mut Context<'_>, number: i64, name: Vec<u8>, access: i64) -> Outcome {
-        if self.files.get(number).is_ok() {
+        let was_open = self.files.get(number).is_ok();
+        if was_open {
             self.file_close(context, number)?;
         } else if self.files.open.len() == MOST_OPEN_FILES {
             return Err(Error::Declaration.into());
         }
         let (name, recorder) = parse_file_name(&name)?;
         self.ask_for_file(context, name, recorder, access)?;
+        // In closing the old file the interpreter forgets the number, so the new one has none.
+        if was_open {
+            context.note(format!(
+                "FILE #{number} was already open, so it is now closed; CLOSE it before opening it again"
+            ));
+            return Ok(());
+        }
         self.recorders[recorder].open();
         self.files.open.push(OpenFile { number, name, recorder, access: access as u8, status: Status::Opened });
         Ok(())

@@ -137,7 +137,11 @@ impl NumberFormat {
             }
             Field::Integer { .. } if digits.places() > 0 => return Err(Error::FieldOverflow),
             Field::Integer { width } => (self.plain(number, digits.rounded(0)).replace('.', ""), width),
-            Field::Fixed { width, places } => (self.plain(number, digits.rounded(places)), width),
+            Field::Fixed { width, places } => match self.plain(number, digits.rounded(places)) {
+                // A lone zero with no room before the point goes after it.
+                zero if zero.len() > width && zero.starts_with("0. ") => (zero.replacen("0. ", ".0", 1), width),
+                text => (text, width),
+            },
             Field::Exponential { width, places } => return self.exponential(number, width, places),
         };
         fit(&text, width)
@@ -179,12 +183,29 @@ impl NumberFormat {
         let power = if number.is_zero() { 0 } else { digits.point - 1 };
         let (whole, fraction) = Digits { point: 1, ..digits }.rounded(places);
         let carries = whole.len() > 1;
-        let mut mantissa = fit(&self.plain(number, (whole, fraction)), width - EXPONENT_WIDTH)?;
-        if carries {
-            mantissa = format!(" {}", mantissa.replacen("10.", "1.", 1));
-        }
+        let room = width - EXPONENT_WIDTH;
+        let mantissa = if carries {
+            self.carried(number, fraction, room)
+        } else {
+            fit(&self.plain(number, (whole, fraction)), room)
+        }?;
         // With no places the E takes the point's cell, and the field comes out one short.
         Ok(mantissa.trim_end_matches('.').to_owned() + &exponent(power, carries))
+    }
+
+    /// A mantissa that rounds to 10 is moved one place to the right. That brings the field's edge
+    /// mark into view if it was full, and lets a `$` overwrite a minus.
+    fn carried(self, number: Number, fraction: String, room: usize) -> Result<String, Error> {
+        let unsigned = NumberFormat { has_dollar: false, has_plus: false, ..self };
+        let ten = fit(&unsigned.plain(number, ("10".to_owned(), fraction.clone())), room)?;
+        let shown = if self.has_dollar { number.abs() } else { number };
+        let one = NumberFormat { has_plus: self.has_plus && !number.is_negative(), ..self }
+            .plain(shown, ("1".to_owned(), fraction));
+        match (ten.starts_with('1'), one.starts_with('1')) {
+            (true, true) => Ok(format!("!{one}")),
+            (true, false) => Err(Error::FieldOverflow),
+            (false, _) => fit(&one, room),
+        }
     }
 }
 

@@ -64,6 +64,8 @@ pub struct Sol {
     tape_position: usize,
 
     next_data: usize,
+    /// The line of the item that was read last, unless RESTORE has come since.
+    data_line: Option<u32>,
     last_random: Option<Number>,
     /// The number of elements of each array that MAT has given another shape.
     capacities: BTreeMap<String, u32>,
@@ -95,6 +97,7 @@ impl Default for Sol {
             motors: 0,
             tape_position: 0,
             next_data: 0,
+            data_line: None,
             last_random: None,
             capacities: BTreeMap::new(),
             packed_shapes: BTreeMap::new(),
@@ -130,6 +133,11 @@ impl Sol {
         Ok(self.last_error.clone().into())
     }
 
+    fn end(&mut self, context: &mut Context<'_>) -> Outcome {
+        self.fresh_line(context);
+        Ok(())
+    }
+
     fn stop(&mut self, context: &mut Context<'_>) -> Outcome {
         self.announce(context, &with_line("STOP", context.line()));
         Ok(())
@@ -141,7 +149,8 @@ impl Sol {
         Ok(())
     }
 
-    fn scratch(&mut self, _: &mut Context<'_>) -> Outcome {
+    fn scratch(&mut self, context: &mut Context<'_>) -> Outcome {
+        self.fresh_line(context);
         self.parting = Some(Command::New);
         Err(Interrupt::End)
     }
@@ -155,7 +164,7 @@ impl Sol {
 impl Machine for Sol {
     /// RUN leaves the screen, the memory, the settings and the random numbers as they are.
     fn start(&mut self, _: &mut Context<'_>) {
-        (self.next_data, self.formats, self.parting) = (0, Formats::default(), None);
+        (self.next_data, self.data_line, self.formats, self.parting) = (0, None, Formats::default(), None);
         self.capacities.clear();
         self.processor.iter_mut().for_each(processor::Processor::abandon_call);
     }

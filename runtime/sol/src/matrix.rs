@@ -179,8 +179,9 @@ impl Sol {
             require(left.columns == right.rows)?;
             return Ok(multiply(context, self.result_in(context, target, left.rows, right.columns)?, left, right)?);
         }
-        let target = Matrix::of(context, target)?;
-        require(target.shape() == left.shape() && left.shape() == right.shape())?;
+        // The interpreter does not check the target's shape, and fills it in storage order.
+        require(left.shape() == right.shape() && left.length() <= self.run_of(context, target, 0)?.length())?;
+        let target = Matrix { array: target, ..left };
         for cell in target.cells() {
             let value = calculate(context, left.get(context, cell), operator, right.get(context, cell))?;
             target.set(context, cell, value);

@@ -31,7 +31,7 @@ pub(crate) const MATRIX_MULTIPLY: Cycles = 12_000;
 pub(crate) const MATRIX_DIVIDE: Cycles = 26_000;
 /// Starting and stopping the recorder for one record.
 pub(crate) const WRITE_RECORD: Cycles = 7_900_000;
-pub(crate) const READ_RECORD: Cycles = 7_900_000;
+pub(crate) const READ_RECORD: Cycles = 4_900_000;
 
 pub const fn microseconds(cycles: Cycles) -> Microseconds {
     cycles.saturating_mul(1000) / CYCLES_PER_MILLISECOND

@@ -20,8 +20,13 @@ impl Lowering<'_> {
             match item {
                 PrintItem::Value(value) if value.is_text() => {
                     let draws = matches!(&value.term, Term::Text(text) if printed_codes(text).any(moves_cursor));
-                    let text = self.text(value);
+                    let start = value.joined_start();
+                    let text = self.text(start);
                     self.builder.tell(if draws { calls::print_drawing() } else { calls::print_text() }, &[text]);
+                    if start.span != value.span {
+                        self.builder.tell(calls::print_line_end(), &[]);
+                        self.refuse_operator(value);
+                    }
                 }
                 PrintItem::Value(value) => {
                     let number = self.number(value);
@@ -81,6 +86,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn read(&mut self, target: &Variable) {
+        self.look_for_data();
         self.assign_with(
             target,
             |this, _| this.builder.ask(calls::read_number(), &[]),

@@ -39,6 +39,9 @@ impl Lowering<'_> {
         let following = self.end_statement(self.index);
         let Some(&next) = self.outline.nexts.get(&self.index) else { return self.fail_for_want_of_next() };
         self.charge(self.outline.search_cost(self.index + 1..next));
+        if self.statements[next].line != self.current().line {
+            self.set_condition_flag(false);
+        }
 
         let skip = self.aside(|this| {
             this.store(cell, limit);

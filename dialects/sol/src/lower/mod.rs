@@ -17,8 +17,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use vbc_abi::{Dialect, NO_LINE};
 use vbc_ir::{
-    BlockId, Builder, Comparison, LoopId, LoopKey, LoopRules, Operand, Program, Reopening, Rounding, Rules, Type,
-    VariableId,
+    BlockId, Builder, Comparison, IntegerOperation, LoopId, LoopKey, LoopRules, Operand, Program, Reopening, Rounding,
+    Rules, Type, VariableId,
 };
 use vbc_media::sol::Word;
 use vbc_sol_machine::timing::{self, Cycles};
@@ -97,8 +97,8 @@ struct Needs {
     counts_memory: bool,
     /// CLEAR forgets the functions.
     can_forget_functions: bool,
-    /// The interpreter forgets that it is in an IF at the end of any line, even a line of a
-    /// subroutine or function, and then takes the ELSE for bad syntax.
+    /// The interpreter forgets that it is in an IF at the end of any line, even one that
+    /// a call or a search passes, and then takes the ELSE for bad syntax.
     can_forget_condition: bool,
     has_subroutines: bool,
 }
@@ -106,21 +106,17 @@ struct Needs {
 impl Needs {
     fn of(statements: &[Statement], is_interactive: bool) -> Needs {
         let uses = |word| statements.iter().any(|statement| statement.has(word));
-        let calls_before_else = |line: &[Statement]| {
-            let mut from_call = line.iter().skip_while(|statement| statement.after != Separator::Then).skip(1);
-            let mut has_called = false;
-            from_call.any(|statement| {
-                has_called |= statement.has(Word::Fn);
-                let is_at_risk = has_called && statement.after == Separator::Else;
-                has_called |= statement.has(Word::Gosub);
-                is_at_risk
-            })
+        let strays_before_else = |line: &[Statement]| {
+            let last_else = line.iter().rposition(|statement| statement.after == Separator::Else);
+            let strays = [Word::Gosub, Word::Fn, Word::Read, Word::Typ, Word::For];
+            last_else
+                .is_some_and(|last| line[1.min(last)..=last].iter().any(|one| strays.iter().any(|&word| one.has(word))))
         };
         Needs {
             is_interactive,
             counts_memory: is_interactive || uses(Word::Free),
             can_forget_functions: uses(Word::Clear),
-            can_forget_condition: statements.chunk_by(|a, b| a.line == b.line).any(calls_before_else),
+            can_forget_condition: statements.chunk_by(|a, b| a.line == b.line).any(strays_before_else),
             has_subroutines: uses(Word::Gosub),
         }
     }
@@ -161,8 +157,10 @@ impl<'a> Lowering<'a> {
         self.index >= self.program_length
     }
 
+    /// The start of a misspelt word can pass for a variable, which is not a second mistake.
     fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.is_typed() {
+        let is_in_flaw = self.current().flaw.as_ref().is_some_and(|flaw| flaw.span.contains(&diagnostic.span.start));
+        if !self.is_typed() && !is_in_flaw {
             self.diagnostics.push(diagnostic);
         }
     }
@@ -239,7 +237,7 @@ impl<'a> Lowering<'a> {
     /// A flaw that the interpreter never comes to is only a warning.
     fn report_flaw(&mut self) {
         let statement = self.current();
-        let Some(mut flaw) = statement.flaw.clone() else { return };
+        let Some(mut flaw) = statement.flaw.clone().filter(|_| !self.is_typed()) else { return };
         let never_goes_on = |index: usize| match self.statements[index].action {
             Action::Transfer(Transfer::Goto | Transfer::Exit, _) | Action::End | Action::Stop | Action::Bye => true,
             Action::Return(_) => self.enclosing_function(index).is_none(),
@@ -250,7 +248,7 @@ impl<'a> Lowering<'a> {
         if is_unreachable || never_goes_on(self.index) {
             flaw.severity = Severity::Warning;
         }
-        self.report(flaw);
+        self.diagnostics.push(flaw);
     }
 
     fn action(&mut self, action: &'a Action) {
@@ -272,7 +270,9 @@ impl<'a> Lowering<'a> {
             Action::Bye => self.builder.tell(calls::bye(), &[]),
 
             Action::Nothing => return self.skip_statement(self.index),
-            Action::Let(assignments) => assignments.iter().for_each(|(target, value)| self.assign(target, value)),
+            Action::Let(assignments) => {
+                assignments.iter().for_each(|(target, value)| self.let_assignment(target, value))
+            }
             Action::Dim(declarations) => declarations.iter().for_each(|declaration| self.dimension(declaration)),
             Action::Search { wanted, text, result } => self.search(wanted, text, result),
             Action::Matrix(target, value) => self.assign_matrix(target, value),
@@ -360,6 +360,15 @@ impl<'a> Lowering<'a> {
 
     fn condition_flag(&mut self) -> VariableId {
         self.builder.hidden("in IF", Type::Integer)
+    }
+
+    /// The search for the next item of DATA may pass the end of a line.
+    fn look_for_data(&mut self) {
+        if self.needs.can_forget_condition {
+            let (flag, is_near) = (self.condition_flag(), self.builder.ask(calls::data_is_near(), &[]));
+            let is_kept = self.integer_operation(IntegerOperation::And, flag.into(), is_near);
+            self.builder.assign(flag, is_kept);
+        }
     }
 
     fn set_condition_flag(&mut self, is_set: bool) {

@@ -156,6 +156,7 @@ impl Lowering<'_> {
             Word::Typ => {
                 let value = self.number(argument);
                 self.builder.raise_if(value, Comparison::NotEqual, Operand::ZERO, Error::OutOfBounds.fault());
+                self.look_for_data();
                 return self.builder.ask(calls::data_type(), &[]);
             }
             Word::Sin => calls::sin(),

@@ -89,16 +89,14 @@ impl Lowering<'_> {
                 return self.builder.ask(calls::last_error(), &[]);
             }
             Term::UserFunction(name, arguments) => return self.call_function(*name, arguments, &expression.span),
-            _ => {
-                let diagnostic =
-                    Diagnostic::error(expression.span.clone(), "strings can only be joined here, with `+`");
-                self.fail(
-                    Error::Syntax,
-                    diagnostic.with_hint("they can be compared as the whole condition of an `IF`"),
-                );
-            }
+            _ => self.refuse_operator(expression),
         }
         self.builder.text(b"")
+    }
+
+    pub(super) fn refuse_operator(&mut self, expression: &Expression) {
+        let diagnostic = Diagnostic::error(expression.span.clone(), "strings can only be joined here, with `+`");
+        self.fail(Error::Syntax, diagnostic.with_hint("they can be compared as the whole condition of an `IF`"));
     }
 
     /// A part must lie within the string's present length.

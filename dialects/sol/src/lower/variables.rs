@@ -90,6 +90,14 @@ impl Lowering<'_> {
         self.assign_with(target, |this, _| this.number(value), |this| this.text(value));
     }
 
+    pub(super) fn let_assignment(&mut self, target: &Variable, value: &Expression) {
+        let start = if target.name.is_text { value.joined_start() } else { value };
+        self.assign(target, start);
+        if start.span != value.span {
+            self.refuse_operator(value);
+        }
+    }
+
     /// A hidden integer that CLEAR zeroes.
     pub(super) fn cleared_variable(&mut self, name: &str) -> VariableId {
         let variable = self.builder.hidden(name, Type::Integer);

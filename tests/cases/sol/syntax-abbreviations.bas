@@ -1,0 +1,6 @@
+10 F.I=1TO2:P.I;SQ.(4);:N.I:P.
+20 G.40
+30 P."NO"
+40 GOS.60:INP.A:P.A+-1;+A;2*+A;-2*A
+50 E.
+60 P."SUB":RET.
