@@ -10,5 +10,6 @@ mod kernels;
 mod prompt;
 mod random;
 mod shipping;
+mod sol;
 mod support;
 mod tandy;
