@@ -1,0 +1,17 @@
+10 REM BRAKING DISTANCES
+20 REM Fits a parabola to measurements by least squares, with the MAT statements.
+30 READ N: DIM X(N,3),Y(N,1),T(3,N),S(3,3),R(3,3),P(3,1),C(3,1),F(N,1)
+40 FOR I=1 TO N: READ V,Y(I,1): X(I,1)=1,X(I,2)=V/10,X(I,3)=V*V/100: NEXT I
+50 REM The normal equations: C = INV(TRN(X)*X) * TRN(X)*Y
+60 MAT T=TRN(X): MAT S=T*X: MAT R=INV(S): MAT P=T*Y: MAT C=R*P
+70 MAT F=X*C
+80 PRINT "FEET =";%7F3;C(1,1);" +";C(2,1)/10;" * MPH +";%8F5;C(3,1)/100;" * MPH^2"
+90 PRINT: PRINT " MPH  FEET  FITTED  ERROR"
+100 FOR I=1 TO N
+110 PRINT %4I;X(I,2)*10;%6I;Y(I,1);%8F1;F(I,1);%+7F1;Y(I,1)-F(I,1);"  ";
+120 FOR J=1 TO F(I,1)/9: PRINT "=";: NEXT J: PRINT ">"
+130 NEXT I
+140 MAT F=Y-F: FOR I=1 TO N: E=E+F(I,1)*F(I,1): NEXT I
+150 PRINT: PRINT "STANDARD ERROR";%5F1;SQR(E/(N-3));" FEET"
+160 DATA 7
+170 DATA 10,17,20,38,30,77,40,116,50,178,60,237,70,316

@@ -1,0 +1,40 @@
+10 REM WORM
+20 REM Steer to the cherries with the arrow keys; it plays by itself until you do.
+30 DIM B(403),T(4): V=52224
+40 T(1)=2,T(2)=64,T(3)=-2,T(4)=-64
+50 GOTO 500
+100 REM One move. Port 252 keeps the last key, and H is the head's address.
+110 K=INP(252): IF K<>K0 THEN GOSUB 300
+120 IF U=0 THEN GOSUB 400
+130 N=H+D,C=PEEK(N): IF C>32 THEN 800
+140 POKE H,160: POKE H+1,160: POKE N,239: POKE N+1,239
+150 H=N,I=I+1: IF I>403 THEN I=1
+160 B(I)=H: IF C<32 THEN GOSUB 700: GOTO 110
+170 J=J+1: IF J>403 THEN J=1
+180 N=B(J): POKE N,32: POKE N+1,32: IF U THEN PAUSE 1
+190 GOTO 110
+300 REM A key turns the worm, but never straight back.
+310 K0=K,E=2*((K=147)-(K=129))+64*((K=154)-(K=151))
+320 IF E THEN U=1: IF E<>-D THEN D=E
+330 RETURN
+400 REM The pilot makes for the cherries' row, then its column, and dodges.
+410 E=F-H,D=64*SGN(INT(F/64)-INT(H/64)): IF D=0 THEN D=2*SGN(E)
+420 FOR Q=1 TO 4: IF PEEK(H+D)<=32 THEN RETURN
+430 D=T(Q): NEXT Q: RETURN
+500 REM Draw the garden. Adding 128 to a code shows it in inverse video.
+510 CURSOR 0,0: PRINT "&K  W O R M";TAB(22);"STEER WITH THE ARROWS";
+520 FOR N=V+64 TO V+127: POKE N,127: POKE N+896,127: NEXT N
+530 FOR N=V+128 TO V+896 STEP 64
+540 POKE N,127: POKE N+1,127: POKE N+62,127: POKE N+63,127
+550 NEXT N
+560 FOR I=1 TO 5: H=V+516+2*I,B(I)=H: POKE H,160: POKE H+1,160: NEXT I
+570 J=0,D=2,S=-1,K0=INP(252): GOSUB 700: GOTO 110
+700 REM Count a pair of cherries and drop another. SOLOS's routine at 49462 hides the cursor.
+710 S=S+1: CURSOR 0,52: PRINT "SCORE";%4I;S;: Q=CALL(49462)
+720 F=V+130+64*INT(RND(0)*13)+2*INT(RND(0)*30): IF PEEK(F)<>32 THEN 720
+730 POKE F,15: POKE F+1,15: RETURN
+800 REM The worm has hit a wall, or itself.
+810 POKE H,152: POKE H+1,152: IF U=0 THEN PAUSE 15: GOTO 500
+820 CURSOR 0,18: INPUT ,(1,0)"OUCH! SPACE PLAYS AGAIN, Q QUITS",A$
+830 IF A$="Q" THEN END
+840 IF A$<>"q" THEN 500
