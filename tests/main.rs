@@ -13,3 +13,4 @@ mod shipping;
 mod sol;
 mod support;
 mod tandy;
+mod ti;

@@ -12,6 +12,8 @@ mod parser;
 mod prescan;
 mod prompt;
 mod subprogram;
+#[cfg(test)]
+mod tests;
 mod timing;
 mod token;
 

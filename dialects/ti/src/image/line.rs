@@ -25,7 +25,7 @@ pub fn tokenise(number: u32, body: &str) -> Result<Line, ImageError> {
     if !LINE_NUMBERS.contains(&number) {
         return Err(refused("its number is out of range"));
     }
-    let tokens = lex(body, 0);
+    let tokens = lex(if body.trim().is_empty() { "REM" } else { body }, 0);
     if let Some(refusal) = entry::refusal(&tokens) {
         return Err(refused(&extended::explained(refusal.diagnostic, &tokens).message));
     }
@@ -40,12 +40,10 @@ pub fn tokenise(number: u32, body: &str) -> Result<Line, ImageError> {
                 bytes.extend([[LINE_NUMBER].as_slice(), &(target as u16).to_be_bytes()].concat())
             }
             Token::Raw(items) if bytes.last() == Some(&(Symbol::Data as u8)) => bytes.extend(data_items(&items)),
-            Token::Raw(remark) => bytes.extend(charset::encode(&remark)),
+            // The console stores one blank after a remark.
+            Token::Raw(remark) => bytes.extend(charset::encode(&format!("{} ", remark.trim_end()))),
             Token::Command(_) | Token::Unclosed | Token::Stray(_) => unreachable!("these are refused on entry"),
         }
-    }
-    if bytes.is_empty() {
-        bytes.push(Symbol::Rem as u8);
     }
     Ok(Line { number: number as u16, tokens: bytes })
 }
@@ -95,7 +93,7 @@ pub fn detokenise(line: &Line) -> Result<String, ImageError> {
         text += &piece;
         (previous, rest) = (symbol, after);
     }
-    Ok(text)
+    Ok(text.trim_end().to_owned())
 }
 
 /// Whether LIST puts a blank between what it has written and the next piece.
@@ -103,7 +101,6 @@ fn needs_blank(previous: Option<Symbol>, written: &str, piece: &str) -> bool {
     let is_wordlike = |character: char| character.is_ascii_alphanumeric() || "\"$.@[\\]_".contains(character);
     match previous {
         Some(Symbol::Rem) => piece.starts_with(is_wordlike),
-        Some(Symbol::Colon) => piece == ":",
         Some(symbol) if symbol.begins_clause() => true,
         _ => written.ends_with(is_wordlike) && piece.starts_with(is_wordlike),
     }
