@@ -83,7 +83,7 @@ fn line_numbers_are_told_from_other_numbers() {
     assert_eq!(numbers("ON 1+A(2,3) GO SUB 40, 50"), [40, 50]);
     assert_eq!(numbers("UNBREAK 60,70"), [60, 70]);
     for body in ["RESTORE #1,REC 2", "FOR I=1 TO 20", "REM GOTO 10", "PRINT \"GOTO 10\"", "DATA GOTO 10"] {
-        assert_eq!(numbers(body), [], "{body}");
+        assert!(numbers(body).is_empty(), "{body}");
     }
 }
 
