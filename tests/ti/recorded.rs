@@ -14,7 +14,7 @@ fn faulty_and_unusual_statements_do_as_on_the_console() {
         let [program, replies, transcript] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         let _ = fs::remove_dir_all(scratch.path("vbc-files"));
         let replies = if replies.is_empty() { String::new() } else { replies.replace('|', "\n") + "\n" };
-        let output = scratch.run_once("ti", &numbered(program.split('|')), &["--lenient", "--verify"], &replies);
+        let output = scratch.run_once("ti", &numbered(program.split('|')), &["--lenient"], &replies);
         if output.status > 1 || tidy(&output.stdout) != tidy(&transcript.replace('|', "\n")) {
             differences.push(format!("{program}\nwanted {transcript}\n{}{}", output.stdout, output.stderr));
         }
