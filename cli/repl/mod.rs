@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use clap::Args;
 use vbc_devices::{KeySource, Microseconds};
 use vbc_prompt::{Prompt, Status};
-use vbc_runtime::Ending;
+use vbc_runtime::{Ending, Session};
 use vbc_toolchain::Source;
 
 use crate::failure::{Failure, tell};
@@ -69,24 +69,21 @@ fn converse(prompt: &mut Prompt, processor: &mut Processor, mut typist: Option<T
         processor.check()?;
         let wants_to_leave = match (status, &mut typist) {
             (Status::Running | Status::Held { .. }, _) => false,
-            (Status::Over(ending @ (Ending::OutOfTime { .. } | Ending::OutOfInput { .. })), None)
-            | (Status::Over(ending @ Ending::OutOfTime { .. }), Some(_)) => {
-                processor.computer.session_mut().devices.transcript.end_open_row();
+            (Status::Over(ending), typist) => {
                 processor.report(&ending)?;
-                return Ok(ending.exit_status().into());
+                let session = processor.computer.session();
+                let is_starved = typist.is_none() && matches!(ending, Ending::OutOfInput { .. });
+                if is_starved || session.now() >= session.limit() {
+                    return Ok(ending.exit_status().into());
+                }
+                false
             }
-            (Status::Over(ending), _) => processor.report(&ending).map(|()| false)?,
             (Status::Left, _) => true,
             (Status::Ready, Some(typist)) => !typist.type_command(prompt, processor)?,
             (Status::NeedsInput { .. }, Some(typist)) => typist.answer_device(processor).map(|()| false)?,
             (Status::Ready | Status::NeedsInput { .. }, None) => {
                 processor.show()?;
-                let keyboard = &mut processor.computer.session_mut().devices.keyboard;
-                let is_over = keyboard.source == KeySource::Closed;
-                if !is_over {
-                    feed_from_stdin(keyboard);
-                }
-                is_over
+                !bring_keys(processor.computer.session_mut())
             }
         };
         if wants_to_leave {
@@ -96,4 +93,15 @@ fn converse(prompt: &mut Prompt, processor: &mut Processor, mut typist: Option<T
             }
         }
     }
+}
+
+/// Reads more of stdin or, after its end, waits for the key script's next step. False if there is neither.
+fn bring_keys(session: &mut Session) -> bool {
+    if session.devices.keyboard.source != KeySource::Closed {
+        feed_from_stdin(&mut session.devices.keyboard);
+        return true;
+    }
+    let Some(time) = session.devices.keyboard.script().next_time() else { return false };
+    session.idle(time.saturating_sub(session.now()));
+    session.now() >= time
 }

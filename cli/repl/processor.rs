@@ -77,6 +77,7 @@ impl Processor {
         if !matches!(ending, Ending::Faulted { .. })
             && let Some(message) = ending.message(Some(self.computer.session().metadata()))
         {
+            self.computer.session_mut().devices.transcript.end_open_row();
             self.show()?;
             tell(&format!("vbc: {message}\n"));
         }

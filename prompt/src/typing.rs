@@ -1,6 +1,5 @@
 //! Reading a line at the prompt, with the modes that EDIT and NUMBER start.
 
-use vbc_devices::KeySource;
 use vbc_devices::prompt::{Command, Keystroke, Occasion, Trouble};
 use vbc_dialects::limits::MAX_LINE_CHARACTERS;
 use vbc_syntax::Draft;
@@ -44,18 +43,18 @@ impl Typing {
     /// Applies the keys that have come, up to the one that ends the line.
     fn read(&mut self, engine: &mut impl Engine) -> Option<Keystroke> {
         engine.with_machine(|machine, context| {
-            if context.devices.keyboard.take_break() {
-                return Some(Keystroke::Cancel);
-            }
             while let Ok(key) = context.wait_key() {
                 let end = machine.keystrokes(key).into_iter().find(|&keystroke| self.editor.press(keystroke));
                 if end.is_some() {
                     return end;
                 }
             }
+            let keyboard = &mut context.devices.keyboard;
+            if keyboard.take_break() {
+                return Some(Keystroke::Cancel);
+            }
             // The last line of a pipe need not have a line end.
-            let is_last = context.devices.keyboard.source == KeySource::Closed && self.editor.text() != self.draft.text;
-            is_last.then_some(Keystroke::Enter)
+            (keyboard.is_exhausted() && self.editor.text() != self.draft.text).then_some(Keystroke::Enter)
         })
     }
 }

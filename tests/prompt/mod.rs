@@ -1,6 +1,7 @@
 //! The READY prompt, through `vbc repl`.
 
 mod dialogues;
+mod keys;
 mod scripts;
 #[cfg(unix)]
 mod terminal;

@@ -264,7 +264,7 @@ impl Keyboard {
     }
 
     /// Whether no further key can ever come.
-    fn is_exhausted(&self) -> bool {
+    pub fn is_exhausted(&self) -> bool {
         self.source == KeySource::Closed && self.script.next_time().is_none()
     }
 
