@@ -73,8 +73,10 @@ impl Rewriter {
             Operation::Locate(array, _) => Operation::Locate(array, self.bounds(program, state, array, &operands)),
             other => simplified(other, given, program.format()).unwrap_or(other),
         };
-        let may_fail = instruction.tentative
-            && (!operation.is_pure() || operands.iter().any(|&operand| program.type_of(operand) != Type::Integer));
+        let is_sure =
+            matches!(operation, Operation::Copy | Operation::Integer(_) | Operation::Locate(_, Bounds::Proven))
+                && operands.iter().all(|&operand| program.type_of(operand) == Type::Integer);
+        let may_fail = instruction.tentative && !is_sure;
         if operation.is_pure()
             && !may_fail
             && instruction.result.is_some_and(|result| Type::Number.accepts(program.variables[result].kind))

@@ -136,6 +136,9 @@ impl Values {
                         .is_some_and(|made| made.operation == *operation && made.operands == *operands)
                 })
             }
+            (Operation::Load(array), &[place]) if program.arrays[array].element != Type::Text => {
+                self.just_stored(place)
+            }
             (_, &[Operand::Number(number)]) => fold_unary(program.format(), *operation, number).map(Operand::from),
             (_, &[Operand::Number(left), Operand::Number(right)]) => {
                 fold_binary(program.format(), *operation, left, right).map(Operand::from)
@@ -147,6 +150,18 @@ impl Values {
             (Operation::Subtract, &[dividend, multiple]) => self.fuse_modulo(program, dividend, multiple),
             _ => None,
         }
+    }
+
+    /// The value that the latest few instructions have left in an element.
+    fn just_stored(&self, place: Operand) -> Option<Operand> {
+        let may_write =
+            |operation| matches!(operation, Operation::Store(_) | Operation::Host(_) | Operation::ClearVariables);
+        let mut recent = self.done.iter().enumerate().rev().take(8);
+        let (position, store) = recent.find(|(_, each)| may_write(each.operation))?;
+        let mut inputs = store.operands.iter().filter_map(|operand| operand.variable());
+        let is_current = inputs.all(|input| self.assigned[input] < self.block_start + position);
+        (matches!(store.operation, Operation::Store(_)) && store.operands[0] == place && is_current)
+            .then(|| store.operands[1])
     }
 
     /// Changes what an earlier instruction does. Any fault still comes at the same moment.

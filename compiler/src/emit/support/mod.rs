@@ -15,9 +15,9 @@ use super::layout::set_header_word;
 /// One that can fault leaves a signal in the header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Support {
-    /// `(clock, microseconds, line)`: stores the line, if given, and the later time, which it gives.
-    Mark { with_line: bool },
-    /// `(clock, line)`: if the deadline has passed, readies the header for a yield and gives 1.
+    /// `(microseconds)` or `(microseconds, line)`, no result: adds to the clock, and stores the line.
+    Charge { marks_line: bool },
+    /// `(line)`: if the deadline has passed, readies the header for a yield and gives 1.
     Pause,
     /// `(left, right)`: an integer with the sign of their difference.
     Order,
@@ -62,7 +62,7 @@ impl Supports {
 impl Support {
     pub(super) fn body(self, context: &Context) -> Body {
         match self {
-            Support::Mark { with_line } => mark(with_line),
+            Support::Charge { marks_line } => charge(marks_line),
             Support::Pause => pause(),
             Support::Order => order(),
             Support::ToInteger(rounding) => to_integer(rounding),
@@ -89,21 +89,19 @@ pub fn are_mixed(difference: impl Into<Term>) -> Term {
     (difference.into() + apart).not_below(2 * apart)
 }
 
-fn mark(with_line: bool) -> Body {
-    let (mut body, parameters) = Body::with_parameters(2 + usize::from(with_line), Some(ValType::I64));
-    let now = body.define(parameters[0] + parameters[1]);
-    body.store(0, CLOCK, now);
-    if with_line {
-        set_header_word(&mut body, LINE, parameters[2]);
+fn charge(marks_line: bool) -> Body {
+    let (mut body, parameters) = Body::with_parameters(1 + usize::from(marks_line), None);
+    body.store(0, CLOCK, Term::from(0).load(CLOCK) + parameters[0]);
+    if marks_line {
+        set_header_word(&mut body, LINE, parameters[1]);
     }
-    body.give(now);
     body
 }
 
 fn pause() -> Body {
-    let (mut body, [clock, line]) = Body::new(Some(ValType::I64));
-    body.when(Hint::Likely, clock.less(Term::from(0).load(DEADLINE)), |body| body.give(0));
-    body.store(0, CLOCK, clock);
+    let (mut body, [line]) = Body::new(Some(ValType::I64));
+    let [clock, deadline] = [CLOCK, DEADLINE].map(|address| Term::from(0).load(address));
+    body.when(Hint::Likely, clock.less(deadline), |body| body.give(0));
     set_header_word(&mut body, LINE, line);
     set_header_word(&mut body, SIGNAL, Signal::Yielded as i64);
     body.give(1);

@@ -132,7 +132,7 @@ impl Writer<'_> {
         let (number, [least, greatest]) = (self.value(operand), range);
         let is_outside = (number.clone() - least).not_below(greatest - least + 1);
         if self.is_whole(operand) && self.is_hot && self.attempt.is_none() {
-            self.rarely(is_outside, |writer| writer.raise(writer.value(fault.into())));
+            self.leave_if(is_outside, |writer| writer.raise(writer.value(fault.into())));
             return number;
         }
         let general = |writer: &mut Self| {

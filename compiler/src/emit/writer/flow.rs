@@ -1,16 +1,16 @@
 //! Scopes, blocks and the jumps between them.
 
 use vbc_abi::Signal;
-use vbc_abi::layout::{CLOCK, DEADLINE, FAULT, LINE, SIGNAL};
+use vbc_abi::layout::{FAULT, LINE, SIGNAL};
 use vbc_assembler::{Hint, Instruction, Label, Term, select};
 use vbc_ir::{BlockId, Comparison, Operand, Terminator};
 
-use super::{Marks, Writer};
+use super::Writer;
+use super::clock::Marks;
 use crate::analysis::order::first_line;
 use crate::emit::driver::ABORTED;
 use crate::emit::layout::set_header_word;
 use crate::emit::plan::{Way, is_indirect};
-use crate::emit::support::Support;
 
 /// A route with more destinations than this is followed through a table.
 const ROUTE_TEST_LIMIT: usize = 3;
@@ -53,15 +53,18 @@ impl Writer<'_> {
         // The calls in a fallback would push a tentative loop's variables out of the registers.
         let mut fallbacks = blocks.iter().filter_map(|&block| plan.fallbacks[block]);
         let caches = self.is_hot
-            && !self.locals.is_caching()
+            && self.caching.is_none()
             && !fallbacks.any(|fallback| span.contains(&plan.position_of(fallback)));
         if caches {
+            self.caching = Some(span.clone());
             self.cache_variables(blocks);
+            self.load_clock();
         }
         self.loops.insert(index, self.body.begin_loop());
         self.scope(index);
         self.body.end();
         if caches {
+            self.caching = None;
             self.cache_variables(&[]);
         }
         self.is_hot = was_hot;
@@ -113,19 +116,6 @@ impl Writer<'_> {
         self.free_unpacked();
     }
 
-    /// Yields if the deadline has passed, to go on at `entry`.
-    fn pause(&mut self, entry: i64) {
-        if let Some(line) = self.marks.line.filter(|_| !self.is_hot) {
-            let has_yielded = self.support(Support::Pause, [self.clock.into(), i64::from(line).into()]);
-            return self.body.when(Hint::None, has_yielded.differs(0), |body| body.give(entry));
-        }
-        self.rarely(self.clock.at_least(Term::from(0).load(DEADLINE)), |writer| {
-            writer.mark_line();
-            writer.body.set(writer.route, entry);
-            writer.body.branch(writer.exits.pause);
-        });
-    }
-
     fn terminator(&mut self, id: BlockId, terminator: &Terminator) {
         if terminator.targets().next().is_some() {
             self.settle_clock();
@@ -151,8 +141,7 @@ impl Writer<'_> {
             },
             Terminator::Raise(code) => self.raise(self.value(code)),
             Terminator::Abort([code, line]) => {
-                self.settle_clock();
-                self.body.store(0, CLOCK, self.clock);
+                self.mark();
                 for (address, value) in [(FAULT, self.value(code)), (LINE, self.value(line))] {
                     set_header_word(&mut self.body, address, value);
                 }
@@ -183,6 +172,7 @@ impl Writer<'_> {
     }
 
     fn leave_for(&mut self, entry: Term) {
+        self.store_clock();
         self.body.set(self.route, entry);
         self.body.branch(self.exits.leave);
     }
@@ -204,8 +194,7 @@ impl Writer<'_> {
         self.body.branch_table(select(index.clone().below(count), index, count), &cases, label_of(otherwise));
         for &target in distinct.iter().rev() {
             self.body.end();
-            self.set_route(source, target);
-            self.body.branch(self.label_for(source, target));
+            self.jump(source, target);
         }
     }
 
@@ -222,35 +211,45 @@ impl Writer<'_> {
         }
     }
 
-    fn set_route(&mut self, source: BlockId, target: BlockId) {
+    /// Whether a jump there leaves the loop that has the clock in its local.
+    fn ends_caching(&self, target: BlockId) -> bool {
+        self.caching.as_ref().is_some_and(|span| !span.contains(&self.context.plan.position_of(target)))
+    }
+
+    fn prepare_jump(&mut self, source: BlockId, target: BlockId) {
+        if self.ends_caching(target) {
+            self.store_clock();
+        }
         if let Some(route) = self.context.plan.route(source, target) {
             self.body.set(self.route, route);
         }
     }
 
+    fn jump(&mut self, source: BlockId, target: BlockId) {
+        self.prepare_jump(source, target);
+        self.body.branch(self.label_for(source, target));
+    }
+
     fn last_jump(&mut self, source: BlockId, target: BlockId) {
-        self.set_route(source, target);
-        if !self.follows(source, target) {
-            self.body.branch(self.label_for(source, target));
-        }
+        if self.follows(source, target) { self.prepare_jump(source, target) } else { self.jump(source, target) }
     }
 
     /// The time that the block has cost so far is not counted, since the fallback does it again.
     pub(super) fn fall_back_if(&mut self, condition: Term, source: BlockId, fallback: BlockId) {
-        self.rarely(condition, |writer| {
-            writer.set_route(source, fallback);
-            writer.body.branch(writer.label_for(source, fallback));
-        });
+        self.leave_if(condition, |writer| writer.jump(source, fallback));
     }
 
     fn jump_if(&mut self, source: BlockId, condition: Term, target: BlockId) {
         let raises = matches!(self.context.program.blocks[target].terminator, Terminator::Raise(_));
-        // Whichever jump is made next sets the route again if it matters.
-        self.set_route(source, target);
-        self.body.branch_if(
-            if raises { self.unlikely() } else { Hint::None },
-            condition,
-            self.label_for(source, target),
-        );
+        let hint = if raises { self.unlikely() } else { Hint::None };
+        if self.ends_caching(target) {
+            self.body.begin_if(hint, condition);
+            self.jump(source, target);
+            self.body.end();
+        } else {
+            // If this jump is not made, the next sets the route again where it matters.
+            self.prepare_jump(source, target);
+            self.body.branch_if(hint, condition, self.label_for(source, target));
+        }
     }
 }

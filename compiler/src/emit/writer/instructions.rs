@@ -1,19 +1,19 @@
-//! Sends each instruction to the code that writes it, and writes host calls and array access.
+//! Sends each instruction to the code that writes it, and writes host calls.
 
 use vbc_abi::layout::{FAULT, LINE};
 use vbc_abi::{Effects, HostCall, calls};
 use vbc_assembler::{Callee, Hint, Term};
-use vbc_ir::{ArrayId, BlockId, Bounds, Instruction, Operand, Operation, Rounding, Type};
+use vbc_ir::{BlockId, Instruction, Operation, Rounding, Type};
 use vbc_routines::Routine;
 
 use super::Writer;
 use crate::emit::layout::{header_word, is_signalled};
-use crate::emit::support::Support;
-use crate::emit::support::arrays::{Access, access, hand_over};
+use crate::emit::support::arrays::hand_over;
 
 impl Writer<'_> {
     pub(super) fn instruction(&mut self, block: BlockId, position: usize) {
-        let instruction = &self.context.program.blocks[block].instructions[position];
+        let instructions = &self.context.program.blocks[block].instructions;
+        let instruction = &instructions[position];
         self.marks.line = instruction.line;
         if !instruction.tentative && self.write_unpacked(block, position) {
             return;
@@ -31,6 +31,7 @@ impl Writer<'_> {
             Operation::Duplicate => {
                 Some(Routine::Duplicate.call([buffer().into(), self.value(instruction.operands[0])]))
             }
+            Operation::Locate(array, bounds) => self.locate(array, bounds, instruction, &instructions[..position]),
             Operation::Stack(step) => self.stack_operation(step, &instruction.operands),
             operation if operation.result_type(&instruction.operands, self.context.program).is_some() => {
                 Some(self.compute(instruction))
@@ -77,8 +78,7 @@ impl Writer<'_> {
             Byte => self.byte(operands[0], operands[1]),
             Character => self.character(operands[0]),
             Order { signed_bytes } => self.order(pair(), signed_bytes),
-            Locate(array, bounds) => self.locate(array, bounds, operands),
-            Load(_) => self.value(operands[0]).load(0),
+            Load(_) => self.load(operands[0]),
             PlaceOf(variable) => i64::from(self.home_of(variable)).into(),
             FaultCode => header_word(FAULT),
             FaultLine => header_word(LINE),
@@ -98,10 +98,7 @@ impl Writer<'_> {
                 let arguments = hand_over(&mut self.body, array, values);
                 self.host_call(block, &calls::DIMENSION, arguments.into());
             }
-            Operation::Store(array) if self.context.program.arrays[array].element == Type::Text => {
-                self.assign_text(self.value(operands[0]), self.value(operands[1]));
-            }
-            Operation::Store(_) => self.body.store(self.value(operands[0]), 0, self.value(operands[1])),
+            Operation::Store(array) => self.store(array, operands[0], operands[1]),
             Operation::ClearVariables => self.body.call(Callee::Host(&calls::CLEAR_VARIABLES), []),
             Operation::Unwind(unwind) => self.unwind(unwind),
             other => unreachable!("{other:?} has been expanded"),
@@ -124,17 +121,5 @@ impl Writer<'_> {
             self.check_signal();
         }
         result
-    }
-
-    fn locate(&mut self, array: ArrayId, bounds: Bounds, subscripts: &[Operand]) -> Term {
-        let general = |writer: &mut Self| {
-            let call = writer.support(Support::Locate(array, subscripts.len()), writer.values(subscripts));
-            writer.checked(call)
-        };
-        if !self.is_hot && self.attempt.is_none() && bounds != Bounds::Proven {
-            return general(self);
-        }
-        let Access { misses, place } = access(self.context, array, bounds, self.values(subscripts));
-        self.unless(misses, place, general)
     }
 }

@@ -1,6 +1,8 @@
 //! Writes one region's function: `(entry) -> next entry`.
 
 mod arithmetic;
+mod arrays;
+mod clock;
 mod comparisons;
 mod division;
 mod flow;
@@ -11,12 +13,14 @@ mod unpacked;
 mod variables;
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use vbc_abi::Signal;
-use vbc_abi::layout::{CLOCK, FAULT, LINE, SIGNAL};
+use vbc_abi::layout::{FAULT, SIGNAL};
 use vbc_assembler::{Body, Hint, Label, Local, Term, ValType};
-use vbc_ir::{BlockId, Line};
+use vbc_ir::BlockId;
 
+use self::clock::Marks;
 pub(super) use self::unpacked::{Sites, choose_sites};
 use self::variables::Locals;
 use super::Context;
@@ -29,26 +33,12 @@ use super::support::{Support, Supports};
 struct Exits {
     /// Yields, to go on at the route.
     pause: Label,
-    /// Stores the clock and gives the route to the driver.
+    /// Gives the route to the driver.
     leave: Label,
     /// Raises the fault whose code is in the route.
     raise: Label,
     /// For when the header already holds the signal, the line and the clock.
     over: Label,
-}
-
-/// The line and the clock are stored in the header only when the host may be about to read them.
-#[derive(Clone, Copy, Default)]
-struct Marks {
-    /// The line of the code being written.
-    line: Line,
-    /// The line that the header is known to hold.
-    stored_line: Line,
-    /// Microseconds that this block has cost and the clock's local does not yet count.
-    pending: i64,
-    clock_is_stored: bool,
-    /// The code being written only sometimes runs, and so must leave the clock's local alone.
-    is_conditional: bool,
 }
 
 struct Writer<'module> {
@@ -65,13 +55,15 @@ struct Writer<'module> {
     locals: Locals,
     /// Whether this is in a loop that is worth making fast rather than small.
     is_hot: bool,
+    /// The positions of the loop that has its variables and the clock in locals.
+    caching: Option<Range<usize>>,
     /// The block being written and its fallback, while the instruction being written is tentative.
     attempt: Option<(BlockId, BlockId)>,
 }
 
 pub(super) fn write(context: &Context, supports: &mut Supports, region: usize) -> Body {
     let (mut body, [route]) = Body::new(Some(ValType::I64));
-    let clock = body.define(Term::from(0).load(CLOCK));
+    let clock = body.local(ValType::I64);
     let [over, raise, leave, pause] = [(); 4].map(|()| body.begin_block());
     let mut writer = Writer {
         context,
@@ -85,6 +77,7 @@ pub(super) fn write(context: &Context, supports: &mut Supports, region: usize) -
         marks: Marks::default(),
         locals: Locals::default(),
         is_hot: false,
+        caching: None,
         attempt: None,
     };
     writer.scope(region);
@@ -92,7 +85,6 @@ pub(super) fn write(context: &Context, supports: &mut Supports, region: usize) -
     body.end();
     set_header_word(&mut body, SIGNAL, Signal::Yielded as i64);
     body.end();
-    body.store(0, CLOCK, clock);
     body.give(route);
     body.end();
     set_header_word(&mut body, FAULT, route);
@@ -103,69 +95,24 @@ pub(super) fn write(context: &Context, supports: &mut Supports, region: usize) -
 }
 
 impl Writer<'_> {
-    fn tick(&mut self, microseconds: u32) {
-        self.marks.pending += i64::from(microseconds);
-        self.marks.clock_is_stored = false;
-    }
-
-    fn settle_clock(&mut self) {
-        let pending = std::mem::take(&mut self.marks.pending);
-        if pending != 0 {
-            self.body.set(self.clock, self.clock + pending);
-        }
-    }
-
-    fn mark_line(&mut self) {
-        if let Some(line) = self.marks.line.filter(|&line| self.marks.stored_line != Some(line)) {
-            set_header_word(&mut self.body, LINE, i64::from(line));
-            self.marks.stored_line = Some(line);
-        }
-    }
-
-    /// Readies the header for the host.
-    fn mark(&mut self) {
-        if std::mem::replace(&mut self.marks.clock_is_stored, true) {
-            return self.mark_line();
-        }
-        let Marks { line, stored_line, pending, is_conditional, .. } = self.marks;
-        if self.is_hot && !is_conditional {
-            self.mark_line();
-            return self.body.store(0, CLOCK, self.clock + pending);
-        }
-        let mut arguments = vec![self.clock.into(), pending.into()];
-        arguments.extend(line.filter(|_| line != stored_line).map(|line| i64::from(line).into()));
-        let now = self.support(Support::Mark { with_line: arguments.len() > 2 }, arguments);
-        self.marks.stored_line = line.or(stored_line);
-        if is_conditional {
-            self.body.discard(now);
-        } else {
-            self.body.set(self.clock, now);
-            self.marks.pending = 0;
-        }
-    }
-
     /// A hint is worth its bytes only in a hot loop.
     fn unlikely(&self) -> Hint {
         if self.is_hot { Hint::Unlikely } else { Hint::None }
-    }
-
-    /// Writes code that only sometimes runs, so that nothing later relies on what it stores.
-    fn sometimes(&mut self, write: impl FnOnce(&mut Self)) {
-        let before = self.marks;
-        self.marks.is_conditional = true;
-        write(self);
-        self.forget_marks_since(before);
-    }
-
-    fn forget_marks_since(&mut self, before: Marks) {
-        let stored_line = before.stored_line.filter(|_| before.stored_line == self.marks.stored_line);
-        self.marks = Marks { stored_line, ..before };
     }
 
     fn rarely(&mut self, condition: Term, write: impl FnOnce(&mut Self)) {
         self.body.begin_if(self.unlikely(), condition);
         self.sometimes(write);
         self.body.end();
+    }
+
+    /// As [`Writer::rarely`], for code that ends by branching away.
+    fn leave_if(&mut self, condition: Term, write: impl FnOnce(&mut Self)) {
+        let before = self.marks;
+        self.body.begin_if(self.unlikely(), condition);
+        write(self);
+        self.body.end();
+        self.marks = before;
     }
 
     /// Gives `quick`, unless one of `misses` holds, and then what `general` computes. A tentative

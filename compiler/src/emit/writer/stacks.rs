@@ -49,7 +49,7 @@ impl Writer<'_> {
     }
 
     fn probe_calls(&mut self, count: u32) {
-        self.rarely(header_word(CALL_TOP).greater(CALL_LIMIT - CALL_FRAME * i64::from(count)), |writer| {
+        self.leave_if(header_word(CALL_TOP).greater(CALL_LIMIT - CALL_FRAME * i64::from(count)), |writer| {
             writer.mark();
             report_full(&mut writer.body);
             writer.body.branch(writer.exits.over);

@@ -116,7 +116,7 @@ impl Writer<'_> {
         let limit = i64::from(self.context.program.rules.text_limit);
         if let Some(fault) = fault {
             let is_too_long = (self.length(left) + self.length(right)).greater(limit);
-            self.rarely(is_too_long, |writer| writer.raise(writer.value(fault.into())));
+            self.leave_if(is_too_long, |writer| writer.raise(writer.value(fault.into())));
         }
         let Some(growing) = instruction.result.filter(|&result| left == result.into() && self.owns_text(result)) else {
             return Some(Routine::Concatenate.call([buffer.into(), self.value(left), self.value(right), limit.into()]));

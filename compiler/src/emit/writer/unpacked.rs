@@ -85,7 +85,7 @@ impl Writer<'_> {
     /// Writes an instruction if it is one of the sites, and says whether it did.
     pub(super) fn write_unpacked(&mut self, block: BlockId, position: usize) -> bool {
         let instruction = &self.context.program.blocks[block].instructions[position];
-        let is_site = self.is_hot && self.context.unpacked_sites.contains(&(block, position));
+        let is_site = self.caching.is_some() && self.context.unpacked_sites.contains(&(block, position));
         let Some(result) = instruction.result.filter(|_| is_site) else { return false };
         let operands: Vec<Unpacked> = instruction.operands.iter().map(|&operand| self.unpack(operand)).collect();
         let value = match instruction.operation {

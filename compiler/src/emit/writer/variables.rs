@@ -17,14 +17,10 @@ pub struct Locals {
     cached: BTreeMap<VariableId, Local>,
     /// The temporaries that this block has assigned and that have no home.
     temporaries: HashMap<VariableId, Local>,
+    /// What must be added to the local of a temporary that is a place.
+    pub displacements: HashMap<VariableId, u32>,
     /// The variables whose values this block has in pieces.
     pub unpacked: HashMap<VariableId, Unpacked>,
-}
-
-impl Locals {
-    pub fn is_caching(&self) -> bool {
-        !self.cached.is_empty()
-    }
 }
 
 impl Writer<'_> {
@@ -46,6 +42,7 @@ impl Writer<'_> {
     pub(super) fn free_scratch(&mut self) {
         self.locals.used = self.locals.cached.len();
         self.locals.temporaries.clear();
+        self.locals.displacements.clear();
     }
 
     /// Frees the locals that arithmetic in line has taken.
@@ -100,6 +97,19 @@ impl Writer<'_> {
 
     /// An operand's value, as a term that is cheap to use more than once.
     pub(super) fn value(&self, operand: Operand) -> Term {
+        match self.displaced(operand) {
+            (value, 0) => value,
+            (address, displacement) => address + i64::from(displacement),
+        }
+    }
+
+    /// An operand's value as a term and a constant to add, which only a place has.
+    pub(super) fn displaced(&self, operand: Operand) -> (Term, u32) {
+        let displacement = operand.variable().and_then(|variable| self.locals.displacements.get(&variable));
+        (self.undisplaced(operand), displacement.copied().unwrap_or(0))
+    }
+
+    fn undisplaced(&self, operand: Operand) -> Term {
         match operand {
             Operand::Variable(variable) | Operand::Whole(variable) => {
                 match self.locals.cached.get(&variable).or(self.locals.temporaries.get(&variable)) {
@@ -124,6 +134,7 @@ impl Writer<'_> {
 
     pub(super) fn assign(&mut self, variable: VariableId, value: Term) {
         self.locals.unpacked.remove(&variable);
+        self.locals.displacements.remove(&variable);
         match (self.context.layout.homes[variable], self.locals.cached.get(&variable)) {
             (Some(slot), _) if self.owns_text(variable) => self.assign_text(i64::from(slot).into(), value),
             (Some(home), Some(&local)) => self.body.store(0, home, value.kept_in(local)),
