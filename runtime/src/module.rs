@@ -83,7 +83,8 @@ impl ModuleInfo {
             (Some(metadata), None) => Ok(ModuleInfo { metadata, imports }),
             (Some(_), Some(objection)) => Err(objection),
             (None, _) => Err(ModuleError(format!(
-                "it has no `{METADATA_SECTION}` section, so it is not a module that `vbc build` made for this host"
+                "it has no `{METADATA_SECTION}` section, so it is not a module that `vbc build` made for this host \
+                 (a WASI command is for `wasmtime run`)"
             ))),
         }
     }

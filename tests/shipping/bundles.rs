@@ -56,6 +56,30 @@ fn a_module_reads_the_files_that_it_carries_until_it_has_its_own() {
     assert_eq!(scratch.text("carried/N.DO"), "41\r\n");
 }
 
+/// A Sol tape of these programs.
+pub fn sol_tape(programs: &[(&str, &str)]) -> Vec<u8> {
+    let scratch = Scratch::new();
+    let recorded = |&(name, listing): &(&str, &str)| {
+        scratch
+            .write("in.bas", listing)
+            .vbc(&["convert", "in.bas", "--dialect", "sol", "-o", &format!("{name}.cas")])
+            .exits(0);
+        scratch.read(&format!("{name}.cas"))
+    };
+    programs.iter().flat_map(recorded).collect()
+}
+
+#[test]
+fn a_tape_goes_with_a_program_only_if_that_can_use_it() {
+    let (scratch, tape) = (Scratch::new(), sol_tape(&[("ONE", "10 XEQ \"TWO\""), ("TWO", "10 PRINT 2")]));
+    scratch.write("both.cas", &tape).write("none/.keep", "");
+    let [one, two] = ["ONE", "TWO"].map(|name| {
+        scratch.vbc(&["build", "both.cas", "--name", name, "--files", "none", "-o", "out.wasm"]).exits(0);
+        Bundle::read(&scratch.read("out.wasm")).unwrap()
+    });
+    assert_eq!((one.home_medium, one.programs.len(), two), (Some(tape), 1, Bundle::default()));
+}
+
 #[test]
 fn a_folder_that_cannot_be_carried_fails_the_build() {
     let scratch = Scratch::new();

@@ -10,6 +10,7 @@ use std::sync::LazyLock;
 use vbc_abi::Dialect;
 use xtask::wasm32::{self, Profile};
 
+use super::bundles::sol_tape;
 use crate::support::{Output, Scratch, output_of, project_path, tidy};
 
 const SIZE_LIMIT: usize = 400_000;
@@ -102,7 +103,9 @@ fn check_cases(dialect: Dialect) {
         let mut cases = xtask::folder::files(&folder).unwrap();
         cases.retain(|case| case.extension().is_some_and(|ending| ending == "bas") && case.iter().count() == 1);
         assert!(!cases.is_empty());
-        cases.iter().for_each(|case| check_case(dialect, &folder.join(case)));
+        // Each failure prints its own message, and one does not hide the next.
+        cases.retain(|case| std::panic::catch_unwind(|| check_case(dialect, &folder.join(case))).is_err());
+        assert!(cases.is_empty(), "these failed: {cases:?}");
     }
 }
 
@@ -206,4 +209,16 @@ fn chained_programs_run_from_inside_the_command() {
 
     game.folder.write("PART.BAS", "10 PRINT \"NEWER\"");
     game.run(&[], "Y\n").exits(2).prints("AGAIN? Y").says("cannot run PART.BAS: it was not compiled in");
+}
+
+#[test]
+#[ignore = "needs Node.js and the wasm32 target"]
+fn a_sol_program_chains_along_its_tape() {
+    let workshop = Scratch::new();
+    workshop.write("both.cas", sol_tape(&[("ONE", "10 PRINT 1: XEQ \"TWO\""), ("TWO", "10 PRINT \"SECOND\"")]));
+    let game = Shipped::build(workshop, &["both.cas", "--name", "ONE"]);
+    let output = game.run(&[], "").exits(0);
+    assert!(output.stdout.contains("SECOND"));
+    assert_eq!(output, game.workshop.vbc(&["run", "both.cas", "--name", "ONE"]));
+    game.workshop.vbc(&["run", "game.wasm"]).exits(2).says("WASI");
 }

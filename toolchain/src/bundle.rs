@@ -29,6 +29,7 @@ pub struct Luggage {
     pub files: Files,
     /// Where else to look for the programs that it chains to.
     pub nearby: Box<dyn Storage>,
+    /// The disk or tape that it came from, which is left behind if it names no file.
     pub home_medium: Option<Vec<u8>>,
 }
 
@@ -41,6 +42,7 @@ pub struct Bundled {
 
 pub fn bundle(main: &Output, luggage: Luggage, options: &BuildOptions) -> Bundled {
     let Luggage { files, nearby, home_medium } = luggage;
+    let home_medium = home_medium.filter(|_| calls(&main.program, Effects::FILES).next().is_some());
     let storage = Overlay::new(Box::new(MemoryStorage { files: files.clone() }), nearby);
     let carried = Rc::new(RefCell::new(files.clone()));
     let settings = Settings { home_medium: home_medium.clone(), ..Settings::default() };
@@ -69,11 +71,8 @@ struct Packer<'options> {
 impl Packer<'_> {
     /// Takes in all that a program can lead to. The main program has no `name`.
     fn follow_chains(&mut self, output: &Output, name: &str) {
-        for instruction in output.program.instructions() {
-            let Operation::Host(call) = instruction.operation else { continue };
-            if call.effects.has(Effects::CHAINS)
-                && let Err(trouble) = self.follow(output, call, instruction)
-            {
+        for (call, instruction) in calls(&output.program, Effects::CHAINS) {
+            if let Err(trouble) = self.follow(output, call, instruction) {
                 let place = instruction.line.map_or("a line".to_owned(), |line| format!("line {line}"));
                 let warning = format!("{place}{}{name} chains to {trouble}", if name.is_empty() { "" } else { " of " });
                 if !self.warnings.contains(&warning) {
@@ -99,9 +98,7 @@ impl Packer<'_> {
             Err(cause) => {
                 let name = instruction.operands.iter().find_map(|operand| text_of(&output.program, operand));
                 let name = String::from_utf8_lossy(name.unwrap_or_default());
-                Err(format!(
-                    "{name:?}, which is not compiled in: {cause}; put it beside the program, or give `--files DIR`"
-                ))
+                Err(format!("{name:?}, which is not compiled in: {cause}; `--files DIR` says where to look"))
             }
         }
     }
@@ -130,6 +127,14 @@ impl Packer<'_> {
         }
         Ok(())
     }
+}
+
+/// The host calls that a program makes with this effect.
+fn calls(program: &Program, effect: Effects) -> impl Iterator<Item = (&'static HostCall, &Instruction)> {
+    program.instructions().filter_map(move |instruction| match instruction.operation {
+        Operation::Host(call) if call.effects.has(effect) => Some((call, instruction)),
+        _ => None,
+    })
 }
 
 fn text_of<'program>(program: &'program Program, operand: &Operand) -> Option<&'program [u8]> {

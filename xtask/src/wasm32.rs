@@ -126,7 +126,9 @@ fn debian(command: Command) -> Command {
 /// The standard library for Debian's compiler, built as the dependency of an empty crate.
 fn debian_sysroot(folder: &Path) -> Result<PathBuf> {
     let version = answer(Command::new(DEBIAN_RUSTC).arg("--version")).unwrap_or_default();
-    let sysroot = std::path::absolute(folder)?.join("sysroot");
+    fs::create_dir_all(folder)?;
+    // Its path is among the compiler's flags, so a second spelling would rebuild everything.
+    let sysroot = folder.canonicalize()?.join("sysroot");
     let stamp = sysroot.join("version");
     if fs::read_to_string(&stamp).is_ok_and(|built_by| built_by == version) {
         return Ok(sysroot);

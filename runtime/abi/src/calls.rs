@@ -42,6 +42,8 @@ impl Effects {
     pub const COMPUTES: Effects = Effects(8);
     /// It may load another program, which a build for shipping has to compile in.
     pub const CHAINS: Effects = Effects(16);
+    /// It names a file, which may be on the disk or tape that the program came from.
+    pub const FILES: Effects = Effects(32);
 
     pub const fn and(self, other: Effects) -> Effects {
         Effects(self.0 | other.0)

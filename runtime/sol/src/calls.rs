@@ -77,7 +77,7 @@ vbc_devices::host_calls! {
     [] mat_invert(target: Array, source: Array);
 
     /// Opens a file and asks for its tape. Like `file_rewind` and `chain_ask`, it is followed by `await_tape`.
-    [] file_open(number: Integer, name: Text, access: Integer);
+    [FILES] file_open(number: Integer, name: Text, access: Integer);
     [] file_rewind(number: Integer);
     /// Waits for the key that says that the tape is ready.
     [WAITS] await_tape();
@@ -94,7 +94,7 @@ vbc_devices::host_calls! {
     /// Asks for the tape of a program that was saved as text.
     [] chain_ask(name: Text);
     /// XEQ.
-    [CHAINS] chain(name: Text);
+    [CHAINS, FILES] chain(name: Text);
     /// TUON, or TUOFF for unit 0.
     [SURE] switch_motor(unit: Integer);
 

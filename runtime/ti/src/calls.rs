@@ -73,7 +73,7 @@ vbc_devices::host_calls! {
     /// Faults if a file of this number is open, before OPEN goes on to its name.
     [] require_closed(file: Integer);
     /// OPEN. `options` are the bits of [`crate::OpenOptions`], and a `length` of 0 is the device's own.
-    [] open_file(file: Integer, name: Text, options: Integer, length: Integer);
+    [FILES] open_file(file: Integer, name: Text, options: Integer, length: Integer);
     /// CLOSE, with DELETE if `delete` is not 0.
     [] close_file(file: Integer, delete: Integer);
     /// Closes every file, as the end of a program does.
@@ -81,7 +81,7 @@ vbc_devices::host_calls! {
     /// RESTORE of a file, to a record or, if that is negative, to its start.
     [] restore_file(file: Integer, record: Integer);
     /// DELETE.
-    [] delete_file(name: Text);
+    [FILES] delete_file(name: Text);
     /// EOF.
     [] end_of_file(file: Integer) -> Integer;
     /// Shows the cassette prompts that the last call gave rise to, and waits for Enter after each.
