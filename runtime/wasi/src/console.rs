@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use vbc_devices::{Devices, KeySource, Keyboard};
-use wasi::{ERRNO_PIPE, FD_STDERR, FD_STDIN, FD_STDOUT};
+use wasi::{ERRNO_IO, ERRNO_PIPE, FD_STDERR, FD_STDIN, FD_STDOUT};
 
 use crate::system;
 
@@ -43,8 +43,10 @@ impl Console {
         devices.notes.iter().skip(self.notes_shown).for_each(|note| remark(&note.replace(char::is_control, "?")));
         self.notes_shown = devices.notes.len();
         match written {
-            Err(error) if error != ERRNO_PIPE => fail(&format!("cannot write the output: {}", system::explain(error))),
-            written => written.is_ok(),
+            Ok(()) => true,
+            // wasmtime reports a broken pipe as a failure of the device.
+            Err(ERRNO_PIPE | ERRNO_IO) => false,
+            Err(error) => fail(&format!("cannot write the output: {}", system::explain(error))),
         }
     }
 
