@@ -46,7 +46,7 @@ errors! {
     FloatingPoint "FP" "the result is too large, or the function is not defined there",
     Direct "DI" "the statement works only in a program",
     NotANumber "IN" "the string is not a number",
-    InternalStack "IS" "the expression is nested too deeply",
+    InternalStack "IS" "the expression is nested too deeply, perhaps by a function that calls itself without end",
     LineLength "LL" "the line is too long",
     LineNumber "LN" "there is no line of that number",
     MatrixDimension "MD" "the shapes of the matrices do not suit the operation",

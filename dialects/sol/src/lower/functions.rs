@@ -1,14 +1,28 @@
 //! DEF, calls of its functions, and RETURN.
 
-use vbc_ir::{BlockId, CallKind, Comparison, Operand, Terminator, Type, VariableId};
+use vbc_ir::{BlockId, CallKind, Comparison, IntegerOperation, Operand, Terminator, Type, VariableId};
 use vbc_media::sol::Word;
 use vbc_sol_machine::Error;
 use vbc_syntax::{Diagnostic, Span};
 
 use super::Lowering;
-use crate::ast::{Action, Expression};
+use super::variables::Cell;
+use crate::ast::{Action, Expression, Statement};
 use crate::cost;
 use crate::lexer::{Name, Token};
+
+/// How deeply calls may nest within the values of functions. The interpreter manages about eight.
+const MOST_NESTED_VALUES: i64 = 10_000;
+
+/// Whether the statement gives a function's value, and calls a function to do so.
+pub(super) fn calls_in_value(statement: &Statement) -> bool {
+    let calls = statement.tokens().filter(|token| **token == Token::Word(Word::Fn)).count();
+    match statement.action {
+        Action::Return(_) => calls > 0,
+        Action::Define { .. } => calls > 1,
+        _ => false,
+    }
+}
 
 impl Lowering<'_> {
     /// The function whose text holds the statement at `index`.
@@ -103,11 +117,26 @@ impl Lowering<'_> {
             let message = format!("`FN{name}` takes {}, not {}", count_of_arguments(parameters.len()), arguments.len());
             self.fail_with(Error::Arguments, span, &message);
         }
+        outer_values.extend(self.needs.can_nest_values.then(|| self.count_nesting()));
         let entry = self.entry(name);
         self.builder.call(CallKind::Function, entry);
         let value = self.builder.snapshot(result.into());
         outer_values.into_iter().rev().for_each(|(cell, outer)| self.store(cell, outer));
         value
+    }
+
+    /// Sets the depth of nested values for a call, and gives what to put back after it.
+    fn count_nesting(&mut self) -> (Cell, Operand) {
+        let depth = self.builder.hidden("nested values", Type::Integer);
+        let outer = self.builder.snapshot(depth.into());
+        let mut inner = Operand::ZERO;
+        if calls_in_value(self.current()) {
+            let most = Operand::integer(MOST_NESTED_VALUES);
+            self.builder.raise_if(outer, Comparison::GreaterOrEqual, most, Error::InternalStack.fault());
+            inner = self.integer_operation(IntegerOperation::Add, outer, Operand::ONE);
+        }
+        self.builder.assign(depth, inner);
+        (Cell::Scalar(depth), outer)
     }
 
     /// RETURN ends whichever kind of call is the latest. From a subroutine it ignores what follows it.

@@ -100,6 +100,8 @@ struct Needs {
     /// The interpreter forgets that it is in an IF at the end of any line, even one that
     /// a call or a search passes, and then takes the ELSE for bad syntax.
     can_forget_condition: bool,
+    /// A call in the value of a function uses the interpreter's own stack, whose overflow is IS.
+    can_nest_values: bool,
     has_subroutines: bool,
 }
 
@@ -117,6 +119,7 @@ impl Needs {
             counts_memory: is_interactive || uses(Word::Free),
             can_forget_functions: uses(Word::Clear),
             can_forget_condition: statements.chunk_by(|a, b| a.line == b.line).any(strays_before_else),
+            can_nest_values: statements.iter().any(functions::calls_in_value),
             has_subroutines: uses(Word::Gosub),
         }
     }
