@@ -79,7 +79,8 @@ fn answer_time(bench: &Bench<'_>, dialect: Dialect) -> Result<f64> {
 
 /// A random program that is full of jumps, and prints as soon as it starts.
 fn tangled(bench: &Bench<'_>, dialect: Dialect, lines: usize) -> Result<PathBuf> {
-    let style = Style { lines, tangles: 15, fractions: 8, edges: 5, risks: 0, texts: 10, traps: 0 };
+    let style =
+        Style { lines, tangles: 15, fractions: 8, edges: 5, risks: 0, texts: 10, chatter: 8, unknowns: 0, traps: 0 };
     let programs = (0..).map(|seed| generate_in_style(dialect, seed, style));
     let program =
         programs.take(200).min_by_key(|program| program.line_count().abs_diff(lines)).expect("there are some");

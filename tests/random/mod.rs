@@ -7,12 +7,13 @@ mod oracles;
 use std::ops::Range;
 
 use vbc_abi::Dialect;
-use vbc_generator::{Program, generate, replies};
+use vbc_generator::{Program, generate};
 
 use crate::support::{Output, Scratch};
 
 /// The machine seconds after which a program is taken to run for ever.
 const MAX_TIME: &str = "400";
+const INTERRUPTIONS: &str = "interruptions.keys";
 
 fn seeds() -> Range<u64> {
     let Ok(range) = std::env::var("VBC_SEEDS") else { return 0..20 };
@@ -22,7 +23,10 @@ fn seeds() -> Range<u64> {
 
 fn run(dialect: Dialect, program: &Program, options: &[&str]) -> Output {
     let options = [&["--lenient", "--stats", "--seed", "0", "--max-time", MAX_TIME], options].concat();
-    Scratch::new().run_once(dialect.name(), &program.to_string(), &options, &replies())
+    let scratch = Scratch::new();
+    // The host takes control at each event of a script, so the module must resume in many places.
+    scratch.write(INTERRUPTIONS, "+0.02 joystick 1 up\n+0.03 joystick 1 down\n+0.7 joystick 1 left\n".repeat(100));
+    scratch.run_once(dialect.name(), &program.to_string(), &options, &program.replies)
 }
 
 fn is_out_of_time(output: &Output) -> bool {
@@ -49,14 +53,9 @@ fn describe(name: &str, output: &Output) -> String {
 /// Stderr is compared too, since it has the machine time and the line of any error.
 fn optimising_changes_nothing(dialect: Dialect) {
     require_none(dialect, |program| {
-        let (optimised, plain) = (run(dialect, program, &[]), run(dialect, program, &["-O0"]));
-        // A module looks at the clock only now and then, so the limit may stop one build later.
-        let agree = if is_out_of_time(&optimised) || is_out_of_time(&plain) {
-            let [first, second] = [&optimised, &plain].map(|output| output.stdout.trim_end());
-            first.starts_with(second) || second.starts_with(first)
-        } else {
-            optimised == plain
-        };
+        let (optimised, plain) = (run(dialect, program, &["--keys", INTERRUPTIONS]), run(dialect, program, &["-O0"]));
+        // A module looks at the clock only now and then, so a limit may stop it in another line.
+        let agree = optimised == plain || is_out_of_time(&plain) && optimised.stdout == plain.stdout;
         let both_ran = [&optimised, &plain].iter().all(|output| [0, 1, 3].contains(&output.status));
         (!agree || !both_ran).then(|| describe("optimised", &optimised) + &describe("-O0", &plain))
     });

@@ -6,7 +6,6 @@
 use std::process::Command;
 
 use vbc_abi::Dialect;
-use vbc_generator::replies;
 
 use super::{describe, require_none, run};
 use crate::support::{Scratch, tidy};
@@ -19,7 +18,7 @@ fn agrees_with(dialect: Dialect, variable: &str) {
             return None;
         }
         let scratch = Scratch::new();
-        scratch.write("program.bas", program.to_string()).write("program.in", replies());
+        scratch.write("program.bas", program.to_string()).write("program.in", &program.replies);
         let files = ["program.bas", "program.in"].map(|name| scratch.path(name));
         let original = Command::new(&oracle).args(files).output().expect("the oracle should start");
         let transcript = String::from_utf8_lossy(&original.stdout);

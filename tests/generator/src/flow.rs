@@ -35,7 +35,7 @@ impl Writer {
             },
             4 => self.clamp(),
             2 => self.guarded_subscript(),
-            self.style.fractions.min(2) + self.style.risks.min(1) => self.read_afresh(),
+            self.style.chatter.min(2) => self.read_afresh(),
             self.only_in(&[Sol, Tandy], 6) => self.one_line_if(),
             self.only_in(&[Sol], self.style.risks.min(1)) => self.matrix_statement(),
             8 => self.call(),
@@ -131,10 +131,16 @@ impl Writer {
             10 => (format!("{} TO 1 STEP -{}", self.subscript_in_range(), self.random.u8(1..3)), true),
             15 => (format!("{} TO {}", self.subscript_in_range(), self.subscript_in_range()), true),
             10 => (format!("{start} TO {start}+({}) STEP {step}", passes * step), false),
+            self.only_outermost(8) => (format!("{} TO {}", self.random.i32(-9..2), self.random.i32(9..30)), false),
             4 => (format!("SGN({name}) TO 3-N STEP SGN({name})*2-1"), false),
             self.style.risks => (format!("{name} TO {name}+({}) STEP {step}", passes * step), false),
             self.style.fractions / 4 => (format!("1 TO 2.5 STEP {}", self.pick(&[".5", ".3", "2/3"])), true),
         }
+    }
+
+    /// A weight for something that would take too long inside another loop.
+    fn only_outermost(&self, weight: u8) -> u8 {
+        if self.scope == Scope::default() { weight } else { 0 }
     }
 
     fn subscript_in_range(&mut self) -> String {

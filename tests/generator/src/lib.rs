@@ -17,11 +17,6 @@ pub use writer::Style;
 use fastrand::Rng;
 use vbc_abi::Dialect;
 
-/// Lines for a program's INPUT statements to read.
-pub fn replies() -> String {
-    "3\n-7\n2.5\n0\n32767\n12\n99999999\n1\n".repeat(12)
-}
-
 /// A short program, in a style that the seed also chooses.
 pub fn generate(dialect: Dialect, seed: u64) -> Program {
     let mut random = Rng::with_seed(seed);

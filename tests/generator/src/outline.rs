@@ -10,6 +10,7 @@ use crate::writer::{Writer, weighted};
 
 /// How deeply statements nest.
 const DEPTH: u8 = 3;
+const REPLIES: usize = 100;
 
 impl Writer {
     pub fn program(mut self) -> Program {
@@ -37,6 +38,7 @@ impl Writer {
         self.line(data);
         self.line("END");
         self.land_tangles();
+        self.program.replies = (0..REPLIES).map(|_| self.datum() + "\n").collect();
         self.program
     }
 
@@ -54,8 +56,9 @@ impl Writer {
         self.line(format!("DIM {first}Q({BOUND},{BOUND}),{texts}"));
         self.line("N=1");
         for name in self.variables.clone() {
-            let value = self.datum();
-            self.line_or_tail(format!("{name}={value}"));
+            let is_typed = self.chance(self.style.unknowns);
+            let statement = if is_typed { format!("INPUT {name}") } else { format!("{name}={}", self.datum()) };
+            self.line_or_tail(statement);
         }
         for name in TEXT_VARIABLES.iter().filter(|_| self.style.texts > 0).collect::<Vec<_>>() {
             let value = self.text_constant();

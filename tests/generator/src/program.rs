@@ -18,6 +18,8 @@ pub struct Program {
     pub(crate) lines: Vec<String>,
     /// The index of each label's line.
     pub(crate) places: Vec<usize>,
+    /// Lines for its INPUT statements to read.
+    pub replies: String,
 }
 
 impl Program {
@@ -83,7 +85,7 @@ mod tests {
     fn minimising_moves_jumps_to_the_next_line_that_stays() {
         let lines = ["A=1", "GOTO {0}", "B=2", "C=3", "PRINT C", "END"].map(String::from).to_vec();
         let fails = |program: &Program| ["GOTO", "PRINT"].iter().all(|word| program.to_string().contains(word));
-        let least = Program { lines, places: vec![3] }.minimised(fails);
+        let least = Program { lines, places: vec![3], ..Program::default() }.minimised(fails);
         assert_eq!(least.to_string(), "10 GOTO 20\n20 PRINT C\n30 END\n");
     }
 }

@@ -10,17 +10,21 @@ impl Writer {
     pub fn simple_statement(&mut self) -> String {
         self.fitting(|writer| {
             if writer.chance(writer.style.texts) {
-                return if writer.chance(85) { writer.text_assignment() } else { format!("PRINT {}", writer.text(2)) };
+                return if writer.chance(100 - 2 * writer.style.chatter) {
+                    writer.text_assignment()
+                } else {
+                    format!("PRINT {}", writer.text(2))
+                };
             }
             let (place, depth) = (writer.place_for_number(), writer.random.u8(1..=3));
             weighted! { writer;
                 45 => format!("{place}={}", writer.expression(depth)),
                 20 => format!("{place}={place}{}{}", writer.pick(&["+", "+", "-", "*"]), writer.operand()),
                 8 => format!("{place}={}", writer.constant()),
-                8 => format!("PRINT {};", writer.expression(depth)),
+                writer.style.chatter => format!("PRINT {};", writer.expression(depth)),
                 5 => format!("N=N-INT(N/{BOUND})*{BOUND}+1"),
-                writer.style.risks.min(1) => format!("READ {place}"),
-                writer.style.risks.min(1) => format!("INPUT {place}"),
+                writer.style.chatter.min(writer.style.risks) / 2 => format!("READ {place}"),
+                writer.style.chatter.min(1) => format!("INPUT {place}"),
                 writer.style.risks / 8 * writer.only_in(&[Tandy], 2) => format!("ERROR {}", writer.random.u8(1..20)),
             }
         })

@@ -22,6 +22,10 @@ pub struct Style {
     pub risks: u8,
     /// Of a statement being about strings.
     pub texts: u8,
+    /// Of a statement printing or reading, which makes its loop not worth optimising.
+    pub chatter: u8,
+    /// Of a variable's first value being typed in, so that nothing is known of it.
+    pub unknowns: u8,
     /// Of the program trapping its errors, where the dialect can.
     pub traps: u8,
 }
@@ -36,6 +40,8 @@ impl Style {
             edges: one_of([0, 5, 15, 40]),
             risks: one_of([0, 0, 2, 10]),
             texts: one_of([0, 0, 10, 40]),
+            chatter: one_of([0, 0, 3, 8]),
+            unknowns: one_of([0, 0, 30, 80]),
             traps: 60,
         }
     }
