@@ -124,7 +124,8 @@ impl TerminalConsole {
                 self.scroll.end_row()?;
                 self.monitor = Some(Monitor::default());
             }
-            let modes = Modes { raw: session.devices.settings.attended, full_screen: wants_screen };
+            let raw = session.devices.settings.attended;
+            let modes = Modes { raw, full_screen: wants_screen, catches_interrupt: !raw };
             self.guard = Some(ModeGuard::enter(modes)?);
         }
         Ok(())
@@ -195,6 +196,7 @@ impl TerminalConsole {
         self.draw(session)?;
         if session.devices.keyboard.source != KeySource::Live {
             feed_from_stdin(&mut session.devices.keyboard);
+            self.heed_interrupt(session);
             return Ok(());
         }
         let now = session.now();
@@ -280,6 +282,7 @@ impl TerminalConsole {
     fn listen(&mut self, session: &mut Session, mut patience: Duration) -> io::Result<()> {
         if !session.devices.settings.attended {
             std::thread::sleep(patience);
+            self.heed_interrupt(session);
             return Ok(());
         }
         while event::poll(std::mem::take(&mut patience))? {
@@ -287,6 +290,18 @@ impl TerminalConsole {
         }
         self.held.expire(&mut session.devices.keyboard);
         Ok(())
+    }
+
+    fn heed_interrupt(&mut self, session: &mut Session) {
+        if self.guard.as_ref().is_some_and(ModeGuard::take_interrupt) {
+            self.press_break(session);
+        }
+    }
+
+    fn press_break(&mut self, session: &mut Session) {
+        self.breaks += 1;
+        self.type_ahead.clear();
+        session.devices.keyboard.press_break();
     }
 
     fn take_event(&mut self, event: event::Event, session: &mut Session) -> io::Result<()> {
@@ -305,11 +320,7 @@ impl TerminalConsole {
         let is_release = key.kind == KeyEventKind::Release;
         match (key.code, key.modifiers == KeyModifiers::CONTROL) {
             _ if is_release => self.held.take(key, keyboard),
-            _ if is_break(key) => {
-                self.breaks += 1;
-                self.type_ahead.clear();
-                keyboard.press_break();
-            }
+            _ if is_break(key) => self.press_break(session),
             (KeyCode::Char('t'), true) | (KeyCode::F(12), _) => {
                 (self.is_switched, self.switched_at) = (!self.is_switched, Some(Instant::now()));
             }

@@ -18,10 +18,12 @@ pub struct Modes {
     pub raw: bool,
     /// The alternate screen shows, and keys are reported going up where the terminal can do that.
     pub full_screen: bool,
+    /// The next SIGINT is only noted. That is how Ctrl-C comes when the terminal is not raw.
+    pub catches_interrupt: bool,
 }
 
-static CURRENT: Mutex<Modes> = Mutex::new(Modes { raw: false, full_screen: false });
-
+static CURRENT: Mutex<Modes> = Mutex::new(Modes { raw: false, full_screen: false, catches_interrupt: false });
+static WAS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static HOOKS: Once = Once::new();
 static IGNORES_INTERRUPT: AtomicBool = AtomicBool::new(false);
 
@@ -40,6 +42,11 @@ impl ModeGuard {
         let guard = ModeGuard(());
         change(&mut current(), modes)?;
         Ok(guard)
+    }
+
+    /// Whether a SIGINT has been caught since this was last asked.
+    pub fn take_interrupt(&self) -> bool {
+        WAS_INTERRUPTED.swap(false, Ordering::Relaxed)
     }
 
     /// Stops the process as Ctrl-Z does, with the terminal as the shell expects it, until it is resumed.
@@ -113,8 +120,14 @@ fn restore_on_panic_and_signals() {
         use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
         let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM]) else { return };
         std::thread::spawn(move || {
-            let is_heeded = |&signal: &i32| signal != SIGINT || !IGNORES_INTERRUPT.load(Ordering::Relaxed);
-            if let Some(signal) = signals.forever().find(is_heeded) {
+            for signal in signals.forever() {
+                if signal == SIGINT && std::mem::take(&mut current().catches_interrupt) {
+                    WAS_INTERRUPTED.store(true, Ordering::Relaxed);
+                    continue;
+                }
+                if signal == SIGINT && IGNORES_INTERRUPT.load(Ordering::Relaxed) {
+                    continue;
+                }
                 // Both stay locked, so that nothing is drawn or changed after this.
                 let (mut modes, _stdout) = (current(), io::stdout().lock());
                 _ = change(&mut modes, Modes::default());

@@ -6,7 +6,7 @@ use std::process::Command;
 use rustix::process::Signal;
 
 use super::pseudo_terminal::Terminal;
-use crate::support::{Scratch, project_path};
+use crate::support::{Scratch, VBC, project_path};
 
 #[expect(dead_code, reason = "only the guard is needed")]
 #[path = "../../cli/terminal/modes.rs"]
@@ -82,6 +82,17 @@ fn control_c_is_break() {
         assert!(terminal.wait_for("GO").send(CONTROL_C).finish().success());
         assert!(terminal.text().contains(message), "{}", terminal.text());
     }
+}
+
+#[test]
+fn with_input_from_a_file_an_interrupt_is_break() {
+    let scratch = Scratch::new();
+    scratch.write("a.tandy.bas", "10 INPUT A$:LOCATE 5,5:PRINT A$;A$\n20 GOTO 20\n").write("typed", "GO\n");
+    let mut command = Command::new("sh");
+    command.args(["-c", "exec \"$0\" run a.tandy.bas < typed", VBC]).current_dir(scratch.path(""));
+    let mut terminal = Terminal::start(command, 80, 24);
+    assert!(terminal.wait_for("GOGO").signal(Signal::INT).finish().success());
+    assert!(terminal.text().contains("Break in 20"), "{}", terminal.text());
 }
 
 #[test]
@@ -178,7 +189,9 @@ fn the_terminal_is_restored_after_an_error_or_a_signal() {
 fn the_terminal_is_restored_after_a_panic() {
     const IS_INSIDE: &str = "VBC_TEST_PANICS";
     if std::env::var_os(IS_INSIDE).is_some() {
-        std::mem::forget(modes::ModeGuard::enter(modes::Modes { raw: true, full_screen: true }).unwrap());
+        std::mem::forget(
+            modes::ModeGuard::enter(modes::Modes { raw: true, full_screen: true, ..Default::default() }).unwrap(),
+        );
         panic!("on purpose");
     }
     let mut command = Command::new(std::env::current_exe().unwrap());
