@@ -19,6 +19,8 @@ const CALL_WORK: u32 = 32;
 const WORK_PER_RUN: u32 = CALL_WORK << 12;
 /// A module that does this much work without yielding never will.
 const RUNAWAY_WORK: u32 = CALL_WORK << 17;
+/// A module that yields this often in a row without using its time is getting nowhere.
+const RUNAWAY_YIELDS: u32 = 100;
 
 /// Who carries out an import.
 #[derive(Clone, Copy)]
@@ -43,6 +45,8 @@ pub struct Session {
     until: Microseconds,
     /// What the host calls of the current `run` add up to.
     work: u32,
+    /// How many of the latest runs yielded with time to spare.
+    idle_yields: u32,
     /// The program has cleared its variables since the host last asked.
     has_cleared: bool,
     /// Why the latest host call did not return, unless it faulted.
@@ -72,6 +76,7 @@ impl Session {
             now: 0,
             until: 0,
             work: 0,
+            idle_yields: 0,
             has_cleared: false,
             interrupt: None,
         }
@@ -214,6 +219,11 @@ impl Session {
                     context.memory.set_word(FAULT, fault.0.into());
                     Signal::Faulted
                 }
+                // A module that turns its clock back could wait for ever for a time that has passed.
+                Interrupt::Wait(_) if context.now() < self.now => {
+                    self.work = RUNAWAY_WORK;
+                    Signal::Ended
+                }
                 Interrupt::Wait(_) => Signal::Waiting,
                 Interrupt::End | Interrupt::Chain(_) => Signal::Ended,
             };
@@ -246,10 +256,12 @@ impl Session {
             return Event::Over(self.ending_at_limit(line));
         }
         // A module yields when its time is used, or early when asked; no real call takes no time.
-        let kept_time = self.now >= self.until || (self.work >= WORK_PER_RUN && self.now - started >= self.work.into());
+        let was_asked = self.work >= WORK_PER_RUN && self.now - started >= (self.work / CALL_WORK).into();
+        let is_idle = code == Signal::Yielded as i32 && self.now < self.until && !was_asked;
+        self.idle_yields = if is_idle { self.idle_yields + 1 } else { 0 };
         Event::Over(match (Signal::from_code(code), self.interrupt.take()) {
             _ if self.is_runaway() => Ending::Runaway,
-            (Some(Signal::Yielded), _) if kept_time => return Event::Running,
+            (Some(Signal::Yielded), _) if self.idle_yields < RUNAWAY_YIELDS => return Event::Running,
             (Some(Signal::Yielded), _) => Ending::Runaway,
             (Some(Signal::Waiting), Some(_)) if self.debugger.is_holding => return Event::Held { line },
             (Some(Signal::Waiting), Some(Interrupt::Wait(wait))) => return self.wait(wait, line),

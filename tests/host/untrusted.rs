@@ -43,7 +43,7 @@ impl Forgery {
         };
         let mut imports = ImportSection::new();
         imports.import(NAMESPACE, MEMORY_IMPORT, memory).import(namespace, name, EntityType::Function(0));
-        let mut function = Function::new([]);
+        let mut function = Function::new([(LOCALS, ValType::I64)]);
         body(&mut function.instructions());
         function.instructions().i32_const(Signal::Ended as i32).end();
         let mut module = Module::new();
@@ -55,6 +55,7 @@ impl Forgery {
     }
 }
 
+const LOCALS: u32 = 2000;
 const WORD: MemArg = MemArg { offset: 0, align: 0, memory_index: 0 };
 
 #[test]
@@ -101,6 +102,26 @@ fn a_module_that_does_not_count_its_time_is_stopped() {
     stopped(forgery.run(|code| {
         code.i32_const(CLOCK as i32).i64_const(i64::MIN).i64_store(WORD).i32_const(Signal::Yielded as i32).return_();
     }));
+}
+
+#[test]
+fn a_module_that_turns_its_clock_back_is_stopped() {
+    let output = Forgery { import: (NAMESPACE, "tandy.beep", 0), ..Forgery::new() }.run(|code| {
+        code.i32_const(CLOCK as i32).i64_const(0).i64_store(WORD).call(0).call(0);
+        code.i32_const(CLOCK as i32).i64_const(1_000_000).i64_store(WORD).i32_const(Signal::Waiting as i32).return_();
+    });
+    output.exits(3).says("without counting machine time");
+}
+
+#[test]
+fn a_small_module_that_is_very_costly_to_compile_is_stopped() {
+    // Each of the loops needs a parameter for each of the locals.
+    let output = Forgery::new().run(|code| {
+        (0..LOCALS).for_each(|_| _ = code.loop_(BlockType::Empty));
+        (0..LOCALS).for_each(|local| _ = code.local_get(local).i64_const(1).i64_add().local_set(local));
+        (0..LOCALS).for_each(|local| _ = code.local_get(local).i64_eqz().br_if(0).end());
+    });
+    output.exits(2).says("costs far more to compile");
 }
 
 /// Calls come in any order with awkward arguments, while the module scribbles on its header and arrays.
