@@ -81,6 +81,9 @@ fn a_script_takes_the_keys_and_leaves_the_lines_to_stdin() {
     scratch.write("moves", "# One key.\n2 press X\n");
     let listing = "10 A$=INKEY$:IF A$=\"\" THEN 10\n20 INPUT B$:PRINT A$;B$\n";
     scratch.run_once("tandy", listing, &["--keys", "moves"], "LINE\n").exits(0).prints("? LINE\nXLINE");
+    let early = "10 FOR I=1 TO 999:NEXT:INPUT A$,B$:INPUT C$:PRINT C$\n";
+    let output = scratch.run_once("tandy", early, &["--keys", "0 line SCRIPT"], "A,B\n");
+    output.exits(0).prints("? A,B\n? SCRIPT\nSCRIPT");
 }
 
 #[test]

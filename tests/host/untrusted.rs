@@ -1,7 +1,7 @@
 //! Foreign, damaged and hostile modules are refused or stopped.
 
 use vbc_abi::layout::{CLOCK, HEAP_USED, LINE, REGION_PAGES, SUBSCRIPTS, text_value};
-use vbc_abi::{MEMORY_IMPORT, METADATA_SECTION, Metadata, NAMESPACE, RUN_EXPORT, Signal};
+use vbc_abi::{Dialect, MEMORY_IMPORT, METADATA_SECTION, Metadata, NAMESPACE, RUN_EXPORT, Signal};
 use vbc_devices::{Devices, KeySource, Memory, MemoryStorage, Settings};
 use vbc_runtime::{ModuleInfo, Session};
 use wasm_encoder::{
@@ -106,8 +106,10 @@ fn a_module_that_does_not_count_its_time_is_stopped() {
 
 #[test]
 fn a_module_that_turns_its_clock_back_is_stopped() {
-    let output = Forgery { import: (NAMESPACE, "tandy.beep", 0), ..Forgery::new() }.run(|code| {
-        code.i32_const(CLOCK as i32).i64_const(0).i64_store(WORD).call(0).call(0);
+    let mut forgery = Forgery { import: (NAMESPACE, "sol.pause", 1), ..Forgery::new() };
+    forgery.metadata.dialect = Dialect::Sol;
+    let output = forgery.run(|code| {
+        code.i32_const(CLOCK as i32).i64_const(0).i64_store(WORD).i64_const(1).call(0);
         code.i32_const(CLOCK as i32).i64_const(1_000_000).i64_store(WORD).i32_const(Signal::Waiting as i32).return_();
     });
     output.exits(3).says("without counting machine time");

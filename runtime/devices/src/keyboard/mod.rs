@@ -288,7 +288,8 @@ impl Keyboard {
 
     /// The next key of a line. Piped lines come first, which leaves scripted keys for the game.
     fn next_of_line(&mut self) -> Option<Key> {
-        let stroke = self.piped.pop_front().or_else(|| self.typed.pop_front());
+        let stroke =
+            self.piped.pop_front().or_else(|| self.typed.pop_front_if(|_| self.source != KeySource::PipeForWaits));
         stroke.map(|stroke| stroke.key)
     }
 }
