@@ -34,7 +34,7 @@ fn a_statement_is_at_fault_only_if_no_type_would_do() {
 fn too_many_mixtures_of_types_are_refused() {
     let lines = ('A'..='Z').zip(1..).map(|(letter, number)| format!("{number} IF RND<.5 THEN DEFINT {letter}\n"));
     let diagnostics = vbc_toolchain::check(&source(&lines.collect::<String>()));
-    assert!(diagnostics[0].message.starts_with("more than 64 mixtures"), "{diagnostics:?}");
+    assert!(diagnostics[0].message.starts_with("too many mixtures"), "{diagnostics:?}");
 }
 
 #[test]

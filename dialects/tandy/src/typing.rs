@@ -13,6 +13,8 @@ use crate::outline::{Index, Outline};
 
 /// The most ways in which one statement can be reached, since each may need its own code.
 const MAX_STATES: usize = 64;
+/// The most such ways over the whole program, beyond two for each statement.
+const MAX_EXTRA_STATES: usize = 200_000;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct State {
@@ -37,13 +39,15 @@ impl Typing {
         // What was run before a line typed at the prompt may have set traps.
         let mut pending = vec![(entry, State { has_traps: outline.immediate.is_some(), ..State::default() })];
         let trap = Junction::Trap.node(outline);
+        let mut allowance = 2 * successors.len() + MAX_EXTRA_STATES;
         while let Some((node, state)) = pending.pop() {
             if (node == trap && !state.has_traps) || !states[node].insert(state) {
                 continue;
             }
             let statement = outline.statements.get(node);
-            if let Some(statement) = statement.filter(|_| states[node].len() > MAX_STATES) {
-                let message = format!("more than {MAX_STATES} mixtures of DEFINT and its kin can be in force here");
+            allowance = allowance.saturating_sub(1);
+            if let Some(statement) = statement.filter(|_| states[node].len() > MAX_STATES || allowance == 0) {
+                let message = "too many mixtures of DEFINT and its kin can be in force here";
                 let hint = "run those statements at the start of the program, or give the names type tags";
                 diagnostics.push(Diagnostic::fatal(statement.span.clone(), message).with_hint(hint));
                 return Typing { states: Vec::new() };

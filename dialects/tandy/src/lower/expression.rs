@@ -229,7 +229,11 @@ impl Lowering<'_> {
             ));
         }
         let right = self.number(right)?;
-        let result = self.code.compute(operation, &[left.operand, right.operand]);
+        // Both are correctly rounded, and a product needs no call to the machine.
+        let result = match (operation, right.operand.whole_constant()) {
+            (Operation::Host(_), Some(2)) => self.code.compute(Operation::Multiply, &[left.operand; 2]),
+            _ => self.code.compute(operation, &[left.operand, right.operand]),
+        };
         Ok(match left.kind.max(right.kind) {
             Kind::Single => Value::new(self.code.compute(Operation::Narrow, &[result]), Kind::Single),
             Kind::Integer => integer_result(left.operand, operation, right.operand, result),

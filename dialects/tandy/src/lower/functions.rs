@@ -14,6 +14,9 @@ use super::{Failure, Lowered, Lowering};
 use crate::ast::{Action, Definition, Expression, Name};
 use crate::outline::{Index, Outline};
 
+/// Each call has code for every definition of its function.
+const MAX_DEFINITIONS: usize = 64;
+
 pub struct Functions<'a> {
     /// By the stem of their name.
     definitions: BTreeMap<&'a str, Vec<(Index, &'a Definition)>>,
@@ -22,6 +25,7 @@ pub struct Functions<'a> {
     /// The code of each definition, for each meaning of those names that it is called with.
     bodies: HashMap<(Index, Kind, LetterKinds), BlockId>,
     unwritten: Vec<Body<'a>>,
+    forgetter: Option<BlockId>,
     /// The definition whose parameters are in scope.
     current: Option<(Index, &'a Definition)>,
 }
@@ -43,7 +47,14 @@ impl<'a> Functions<'a> {
                 initials |= statement.initials;
             }
         }
-        Functions { definitions, initials, bodies: HashMap::new(), unwritten: Vec::new(), current: None }
+        Functions {
+            definitions,
+            initials,
+            bodies: HashMap::new(),
+            unwritten: Vec::new(),
+            forgetter: None,
+            current: None,
+        }
     }
 }
 
@@ -90,18 +101,40 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
+    /// Every CLEAR and RUN calls one piece of code for this, since there may be many of each.
     pub fn forget_functions(&mut self) {
+        if self.functions.definitions.is_empty() {
+            return;
+        }
+        let forgetter = self.functions.forgetter.unwrap_or_else(|| self.aside(Self::forgetter));
+        self.functions.forgetter = Some(forgetter);
+        self.code.call(CallKind::Function, forgetter);
+    }
+
+    fn forgetter(&mut self) {
+        self.code.set_line(None);
         for (index, definition) in self.functions.definitions.values().flatten().copied().collect::<Vec<_>>() {
             for kind in self.defined_kinds(index, &definition.name) {
                 let in_force = self.in_force(&definition.name.stem, kind);
                 self.code.assign(in_force, Operand::ZERO);
             }
         }
+        self.leave_function();
+    }
+
+    fn leave_function(&mut self) {
+        let unmatched = self.code.new_block();
+        self.code.terminate(Terminator::Return { kind: CallKind::Function, instead: None, unmatched });
     }
 
     pub fn call_function(&mut self, name: &Name, arguments: &[Expression], span: &Span) -> Lowered<Value> {
         let kind = name.kind(self.kinds);
-        let mut candidates = self.functions.definitions.get(name.stem.as_str()).cloned().unwrap_or_default();
+        let definitions = self.functions.definitions.get(name.stem.as_str()).map_or(&[][..], Vec::as_slice);
+        if definitions.len() > MAX_DEFINITIONS {
+            let message = format!("`FN{}` has more than {MAX_DEFINITIONS} definitions", name.written());
+            return Err(Failure::new(fault::OUT_OF_MEMORY, Diagnostic::error(name.span.clone(), message)));
+        }
+        let mut candidates = definitions.to_vec();
         candidates.retain(|(index, definition)| self.defined_kinds(*index, &definition.name).contains(&kind));
         if candidates.is_empty() {
             let warning = Diagnostic::warning(name.span.clone(), format!("no DEF defines `FN{}`", name.written()));
@@ -192,8 +225,7 @@ impl<'a> Lowering<'a> {
         })?;
         let variable = self.result_variable(&definition.name.stem, result);
         self.code.assign(variable, value);
-        let unmatched = self.code.new_block();
-        self.code.terminate(Terminator::Return { kind: CallKind::Function, instead: None, unmatched });
+        self.leave_function();
         Ok(())
     }
 }

@@ -98,12 +98,15 @@ fn cut<'a>(tokens: &'a [Spanned<'a>]) -> Vec<&'a [Spanned<'a>]> {
 /// a DEF defines only when the function is called.
 fn salvage<'a>(tokens: &'a [Spanned<'a>], fault: Fault) -> Option<Action> {
     let faulty = Expression { form: Form::Faulty(fault), span: span_of(tokens) };
-    if tokens[0].0 == Token::Word(Word::If) {
-        return Some(Action::If(faulty));
+    match tokens[0].0 {
+        Token::Word(Word::If) => Some(Action::If(faulty)),
+        Token::Word(Word::Def) => {
+            let heading = led_by(Word::Def, statement::function_heading()).lazy();
+            let (name, parameters) = heading.parse(input(tokens)).into_output()?;
+            Some(Action::DefineFunction(Definition { name, parameters, body: faulty }))
+        }
+        _ => None,
     }
-    let heading = led_by(Word::Def, statement::function_heading()).lazy();
-    let (name, parameters) = heading.parse(input(tokens)).into_output()?;
-    Some(Action::DefineFunction(Definition { name, parameters, body: faulty }))
 }
 
 fn input<'a>(tokens: &'a [Spanned<'a>]) -> Tokens<'a> {
