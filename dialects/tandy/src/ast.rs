@@ -218,6 +218,7 @@ pub enum Event {
 pub enum Destination {
     Screen,
     Printer,
+    /// A file's number or, after LIST, a device's name.
     File(Expression),
 }
 
