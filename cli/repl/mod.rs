@@ -16,7 +16,7 @@ use vbc_toolchain::Source;
 use crate::failure::{Failure, tell};
 use crate::host::feed_from_stdin;
 use crate::run::RunOptions;
-use crate::source::{self, CompilerOptions, Reporter, SourceOptions};
+use crate::source::{self, Reporter, SourceOptions};
 use processor::Processor;
 use typist::Typist;
 
@@ -28,8 +28,6 @@ pub struct Arguments {
     #[command(flatten)]
     source: SourceOptions,
     #[command(flatten)]
-    compiler: CompilerOptions,
-    #[command(flatten)]
     run: RunOptions,
 }
 
@@ -38,7 +36,6 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let mut processor = Processor::new(arguments.run.session(source.dialect, home_medium)?, arguments.run.console())?;
     processor.computer.set_recorder(arguments.run.recorder(arguments.file.as_deref())?);
     let mut prompt = Prompt::new(source.dialect);
-    prompt.optimise = arguments.compiler.level > 0;
     prompt.set_program(&mut processor, &source.listing);
 
     let typist = if io::stdin().is_terminal() && io::stdout().is_terminal() { Some(Typist::new()?) } else { None };

@@ -65,8 +65,6 @@ impl Activity {
 
 pub struct Prompt {
     front_end: &'static dyn FrontEnd,
-    /// Whether the program goes through the optimiser.
-    pub optimise: bool,
     activity: Activity,
     program: Program,
     /// The module that RUN last built from this program, and the line that it starts at.
@@ -82,7 +80,6 @@ impl Prompt {
     pub fn new(dialect: Dialect) -> Prompt {
         Prompt {
             front_end: vbc_dialects::front_end(dialect),
-            optimise: true,
             activity: Activity::after(Occasion::SwitchedOn),
             program: Program::default(),
             built: None,

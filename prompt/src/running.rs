@@ -153,7 +153,7 @@ impl Prompt {
     fn compile(&self, program: Listing, lower: LowerOptions) -> Result<Rc<[u8]>, String> {
         let source = Source::from_listing(self.front_end.dialect(), program);
         let lower = LowerOptions { checkpoints: true, ..lower };
-        let options = BuildOptions { lower, optimise: self.optimise, verify: false };
+        let options = BuildOptions { lower, ..BuildOptions::default() };
         Ok(vbc_toolchain::build(&source, &options).or_reason(&source)?.module.into())
     }
 }

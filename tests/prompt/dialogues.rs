@@ -1,4 +1,4 @@
-//! Replays the dialogues in `tests/dialogues`, with and without the optimiser.
+//! Replays the dialogues in `tests/dialogues`.
 
 use std::fs;
 
@@ -11,10 +11,8 @@ fn replay(dialect: &str) {
     assert!(!scripts.is_empty());
     for path in scripts {
         let [script, transcript] = [&path, &path.with_extension("out")].map(|path| fs::read_to_string(path).unwrap());
-        for level in ["-O0", "-O1"] {
-            eprintln!("{} at {level}", path.display());
-            repl(&Scratch::new(), dialect, &[level], &script).exits(0).prints(&transcript);
-        }
+        eprintln!("{}", path.display());
+        repl(&Scratch::new(), dialect, &[], &script).exits(0).prints(&transcript);
     }
 }
 
