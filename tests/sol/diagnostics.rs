@@ -38,6 +38,8 @@ fn a_mistake_is_placed_and_explained() {
         ("PRINT 1E200", "1E200", "-126 to 126"),
         ("PRINT (1+2", "", "`)`"),
         ("INPUT \"N\";N", ";", "a comma follows the prompt"),
+        ("A=RND", "", "write `RND(0)`"),
+        ("A%=1", "%", "no integer variables"),
         ("NEXT J,I", ",", "its own `NEXT`"),
         ("ON X GOTO 10, 10", "10", "after a comma"),
         ("DIM A$(5,5)", "A$(5,5)", "no arrays of strings"),

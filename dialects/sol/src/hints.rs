@@ -92,9 +92,12 @@ fn reads_as_long_name(passed: &[Lexeme], found: Option<&Lexeme>, word: &Span) ->
 }
 
 fn hint(statement: &Statement, passed: &[Lexeme], found: Option<&Lexeme>, text: &str) -> Option<String> {
+    let previous = passed.last().map(|lexeme| &lexeme.token);
+    if previous == Some(&Token::Word(Word::Rnd)) {
+        return Some("write `RND(0)`".to_owned());
+    }
     let found = found?;
     let written = &text[found.span.into_range()];
-    let previous = passed.last().map(|lexeme| &lexeme.token);
     let hint = match (statement.keyword()?, previous, &found.token) {
         (_, _, &Token::Word(word))
             if written.contains(' ') && word != Word::Rem && !matches!(word, Word::Goto | Word::Gosub) =>
@@ -119,7 +122,7 @@ fn hint(statement: &Statement, passed: &[Lexeme], found: Option<&Lexeme>, text: 
         (_, Some(Token::LineNumber(_)), Token::Number(_)) => {
             "a blank inside a line number, or after a comma, ends the list"
         }
-        (_, Some(Token::Word(Word::Rnd)), _) => "write `RND(0)`",
+        (_, Some(Token::Name(_)), Token::Format(_)) => "there are no integer variables, so leave out the `%`",
         (Word::If, _, Token::Word(Word::Goto)) => "`IF` needs `THEN`, as in `IF X THEN 100`",
         (Word::Next, _, Token::Comma) => "give each loop its own `NEXT`, as in `NEXT J: NEXT I`",
         (Word::Input, Some(Token::Text(_)), Token::Semicolon) => "a comma follows the prompt",

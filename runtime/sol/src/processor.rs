@@ -1,6 +1,6 @@
 //! CALL: runs the 8080 code that a program has put in memory.
 
-use iz80::{Cpu, Reg8, Reg16};
+use iz80::{Cpu, Flag, Reg8, Reg16};
 use vbc_devices::{Context, Interrupt, Outcome, Wait};
 
 use crate::timing::{self, Cycles};
@@ -62,6 +62,8 @@ impl Sol {
             registers.set16(Reg16::HL, call.0);
             registers.set16(Reg16::DE, call.1);
             registers.set16(Reg16::SP, STACK);
+            // With no argument the interpreter leaves the address in DE, and the carry set.
+            registers.put_flag(Flag::C, call.0 == call.1);
             self.memory.write(STACK, &RETURN_ADDRESS.to_le_bytes());
         }
         let outcome = self.run_slice(context, &mut processor.cpu);

@@ -47,9 +47,8 @@ const BOUT: u16 = 0xC406;
 const HEOUT: u16 = 0xC40B;
 
 /// The routines that do what one of the display's codes does.
-const CURSOR_ROUTINES: [(u16, u8); 8] = [
+const CURSOR_ROUTINES: [(u16, u8); 7] = [
     (PDOWN, code::DOWN),
-    (PHOME, code::HOME),
     (PUP, code::UP),
     (PLEFT, code::LEFT),
     (PRIT, code::RIGHT),
@@ -88,6 +87,13 @@ impl Sol {
             PERSE => {
                 self.obey(context, code::CLEAR);
                 self.show_cursor(true);
+            }
+            PHOME => {
+                self.obey(context, code::HOME);
+                // It is the end of PERSE, which sets the carry to have the scrolling undone.
+                if registers.get_flag(Flag::C) {
+                    self.scroll_to(0);
+                }
             }
             CLINE => self.erase_rest_of_row(context),
             VDADD => registers.set16(Reg16::HL, self.cursor_address()),

@@ -173,7 +173,7 @@ impl Sol {
         self.scroll_to(top_row.wrapping_add(1) % ROWS);
     }
 
-    fn scroll_to(&mut self, top_row: u8) {
+    pub(crate) fn scroll_to(&mut self, top_row: u8) {
         self.memory.set(TOP_ROW, top_row);
         self.scroll_register = top_row;
     }
