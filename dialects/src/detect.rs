@@ -24,6 +24,8 @@ pub enum Basis {
 
 /// How many lines are read at first. Most programs give themselves away early.
 const SAMPLE_LINES: usize = 100;
+/// How much is read in all, which is more than any of the machines held.
+const WEIGHED_BYTES: usize = 128 << 10;
 /// A dialect that is this far behind on the sample is not tried on the rest.
 const DECISIVE_LEAD: i64 = 10;
 
@@ -54,6 +56,11 @@ fn score(evidence: Evidence) -> i64 {
 }
 
 fn by_syntax(listing: &Listing) -> (Dialect, Basis) {
+    let sizes = listing.lines.iter().scan(0, |size, line| {
+        *size += line.body.end - line.number_span.start;
+        Some(*size)
+    });
+    let listing = &Listing::from_lines(listing.numbered().take(sizes.take_while(|&size| size < WEIGHED_BYTES).count()));
     let mut candidates: Vec<(&dyn FrontEnd, Evidence)> =
         FRONT_ENDS.iter().map(|&front_end| (front_end, Evidence::default())).collect();
     let (sample, rest) = listing.lines.split_at(SAMPLE_LINES.min(listing.lines.len()));

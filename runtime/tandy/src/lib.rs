@@ -27,6 +27,7 @@ mod using;
 mod workspace;
 
 use vbc_decimal::{Format, Number};
+use vbc_devices::prompt::Command;
 use vbc_devices::{Array, ArrayError, Context, Exception, Fault, Frame, Machine, Outcome, Screen};
 
 pub use kind::{Kind, LetterKinds};
@@ -57,7 +58,7 @@ pub struct Tandy {
     clock_offset: i64,
     tracing: bool,
     /// What the latest run leaves for a prompt to do.
-    request: Option<vbc_devices::prompt::Command>,
+    request: Option<Command>,
     /// The line that was last typed or edited.
     current_line: u32,
 }
@@ -100,6 +101,9 @@ impl Machine for Tandy {
     }
 
     fn report(&mut self, context: &mut Context<'_>, fault: Fault) {
+        if let Some(statement) = self.errors.replay(fault, context.line()) {
+            return self.request = Some(Command::Execute(statement));
+        }
         self.errors.give_up(fault, context.line());
         self.announce(context, &format!("?{} Error", fault::mnemonic(fault)));
     }

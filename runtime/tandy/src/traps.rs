@@ -23,6 +23,12 @@ pub struct ErrorTrap {
 }
 
 impl ErrorTrap {
+    /// A typed line that raises this fault again for the handler, if one is armed and has missed it.
+    pub fn replay(&mut self, fault: Fault, line: u32) -> Option<String> {
+        let handler = self.handler.take_if(|_| line == vbc_abi::NO_LINE && !self.is_handling)?;
+        Some(format!("ON ERROR GOTO {handler}:ERROR {}", fault.0))
+    }
+
     /// An error has ended the program. ERR and ERL can still be printed.
     pub fn give_up(&mut self, fault: Fault, line: u32) {
         (self.is_handling, self.code, self.line) = (false, fault.0, line);

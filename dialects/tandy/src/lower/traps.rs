@@ -8,7 +8,7 @@ use vbc_ir::{BlockId, CallKind, Comparison, Operand, Operation, Terminator, Type
 use vbc_tandy_machine::{calls, fault};
 
 use super::{Lowered, Lowering};
-use crate::ast::{Action, Event, Expression, LineNumber, Resumption};
+use crate::ast::{Action, Event, Expression, LineNumber, Resumption, Statement};
 use crate::outline::{Index, Outline};
 
 const NO_HANDLER: Operand = Operand::integer(-1);
@@ -37,6 +37,11 @@ impl Traps {
                 _ => {}
             }
         }
+        // With a handler, a typed line would take the whole program with it through the compiler.
+        // If one without fails, the machine has the prompt raise the error again in one with.
+        if outline.immediate.is_some_and(|start| is_one_plain_statement(&outline.statements[start..])) {
+            traps.error_handlers.clear();
+        }
         traps.resumes_in_place &= traps.has_error_handlers();
         traps
     }
@@ -48,6 +53,16 @@ impl Traps {
     pub fn has_events(&self) -> bool {
         !self.event_handlers.is_empty()
     }
+}
+
+/// Whether these statements never enter the program, and leave RESUME NEXT nothing to go on with.
+fn is_one_plain_statement(statements: &[Statement]) -> bool {
+    let actions = statements.iter().map(|statement| &statement.action);
+    let from_first: Vec<&Action> = actions.skip_while(|action| matches!(action, Action::DefineKind { .. })).collect();
+    matches!(
+        from_first.as_slice(),
+        [Action::Let(..) | Action::Print(..) | Action::Command(_) | Action::Faulty(None, _), Action::RunOut]
+    )
 }
 
 impl Lowering<'_> {
