@@ -70,7 +70,7 @@ impl Video {
         self.backdrop = IDLE_BACKDROP;
         self.colours.fill([BLACK, TRANSPARENT]);
         for code in 0..FIRST_FREE_CODE {
-            self.shapes[usize::from(code)] = small_capital_glyph(code);
+            self.shapes[usize::from(code)] = standard_shape(code);
         }
     }
 
@@ -93,7 +93,7 @@ impl Video {
     pub fn screen(&self, cursor: Option<(usize, usize)>) -> Screen {
         let cells = self.codes.iter().map(|&code| {
             let [ink, paper] = self.visible_colours(code).map(|colour| PALETTE[usize::from(colour)]);
-            let drawn = code >= FIRST_FREE_CODE || self.shapes[usize::from(code)] != small_capital_glyph(code);
+            let drawn = code >= FIRST_FREE_CODE || self.shapes[usize::from(code)] != standard_shape(code);
             Cell { character: shown_as(code), ink, paper, drawn }
         });
         Screen { columns: COLUMNS, cells: cells.collect(), cursor }
@@ -111,6 +111,15 @@ impl Video {
         }
         Frame { width: COLUMNS * 8, height: ROWS * 8, palette: &PALETTE, pixels, border: self.backdrop }
     }
+}
+
+/// The console's letters stand on the bottom row of their cells, and programs draw their own to match.
+fn standard_shape(code: u8) -> Glyph {
+    let mut shape = small_capital_glyph(code);
+    if shape.last() == Some(&0) {
+        shape.rotate_right(1);
+    }
+    shape
 }
 
 /// The character that stands for a code in text. Control codes have no shape, and so are blanks.

@@ -24,6 +24,8 @@ const MAX_VOICES: i64 = 4;
 
 impl Lowering<'_> {
     pub(super) fn call(&mut self, name: Option<&Name>, arguments: Option<&Arguments>) {
+        // The console takes all that comes before a bracket for the name.
+        let name = name.filter(|_| arguments.is_some() || self.line().error.is_none());
         let Some(name) = name else { return self.builder.raise(errors::BAD_NAME) };
         let Some(subprogram) = Subprogram::named(&name.text) else {
             return self.fail(errors::BAD_NAME, &name.span, format!("the console has no subprogram `{}`", name.text));

@@ -5,8 +5,8 @@ use vbc_syntax::Diagnostic;
 use vbc_ti_machine::{calls as host, errors};
 
 use super::expression::MAX_INTEGER;
-use super::{Lowering, flag};
-use crate::ast::{Expression, ExpressionKind, Jump, Name, Operator, Statement, Target};
+use super::{Lowering, flag, recursion};
+use crate::ast::{Expression, ExpressionKind, Jump, Name, Operator, Target};
 use crate::token::Token;
 
 impl<'a> Lowering<'a> {
@@ -35,18 +35,10 @@ impl<'a> Lowering<'a> {
             return self.builder.jump(destination);
         }
         let line = self.builder.line();
-        self.builder.set_line(target.and_then(|target| self.first_to_need_memory(target)).or(line));
+        let start = target.and_then(|target| self.index_of(target.number));
+        self.builder.set_line(start.and_then(|start| recursion::deepest_line(&self.lines[start..])).or(line));
         self.builder.call(CallKind::Subroutine, destination);
         self.builder.set_line(line);
-    }
-
-    /// The line in which runaway recursion ends. Expressions share the console's stack with GOSUB and
-    /// need more of it, so MEMORY FULL comes in the subroutine's first assignment or decision.
-    fn first_to_need_memory(&self, target: &Target) -> Option<u32> {
-        let mut lines = self.lines[self.index_of(target.number)?..].iter().take(100);
-        let first =
-            lines.find(|line| !matches!(line.statement, Statement::Remark | Statement::Data(_) | Statement::Dim(_)))?;
-        matches!(first.statement, Statement::Let { .. } | Statement::If { .. }).then_some(first.number)
     }
 
     pub(super) fn computed_jump(&mut self, index: &Expression, jump: Option<&(Jump, Vec<Option<Target>>)>) {

@@ -7,6 +7,7 @@ mod console;
 mod control;
 mod expression;
 mod files;
+mod recursion;
 mod report;
 mod variables;
 
