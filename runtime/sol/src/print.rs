@@ -141,7 +141,7 @@ impl Sol {
         let (row, column) = (given_or(row, self.last_cursor.0), given_or(column, self.last_cursor.1));
         self.last_cursor = (row, column);
         self.memory.set(POSITION, column % COLUMNS);
-        self.display_escape(context, escape::COLUMN, column);
+        self.display_escape(context, escape::COLUMN, column % COLUMNS);
         self.display_escape(context, escape::ROW, row);
         Ok(())
     }
