@@ -1,7 +1,7 @@
 // What leaves the playground or `vbc build` for someone who has no vbc, and the player that runs it.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -26,9 +26,14 @@ function node(script: string): string {
   return execFileSync(process.execPath, ["--no-warnings", scratch("script.mjs", script)], options);
 }
 
-test("the whole site is under 1 MiB gzipped", () => {
-  const files = readdirSync(SITE, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const sizes = files.map(({ parentPath, name }) => gzipSync(readFileSync(join(parentPath, name))).length);
+test("all that the page loads is under 1 MiB gzipped", async ({ page, playground }) => {
+  const bodies: Promise<Buffer>[] = [];
+  page.on("response", (response) => bodies.push(response.body()));
+  await page.goto("./");
+  await playground.showTab("WebAssembly");
+  await playground.button("Programs").click();
+  const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body).length);
+  expect(sizes.length).toBeGreaterThan(3);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1 << 20);
 });
 

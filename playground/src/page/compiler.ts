@@ -38,6 +38,8 @@ export interface Catalogue {
   dialect: Dialect;
   /** The kind of tape, disk or saved program, if it is one. */
   image: string | null;
+  /** Whether it is a tape or disk, whose other files a program may want. */
+  is_medium: boolean;
   /** What vbc had to guess. */
   note: string | null;
   /** Each has a listing, or the reason why not. */

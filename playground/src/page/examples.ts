@@ -8,7 +8,7 @@ export interface Example extends Source {
 }
 
 /** The game with which each machine greets a newcomer. */
-const FEATURED = ["ti/snake.bas"];
+const FEATURED = ["ti/pearls.bas", "sol/worm.bas", "tandy/bricks.bas"];
 
 const texts = import.meta.glob<string>("../../../examples/*/*.bas", { query: "?raw", import: "default", eager: true });
 
@@ -16,14 +16,11 @@ function toExample([path, text]: [string, string]): Example[] {
   const [dialect, file = ""] = path.split("/").slice(-2);
   const remarks = Array.from(text.matchAll(/^\d+ *(?:REM|') *(.*)/gim), ([, remark = ""]) => remark.trim());
   const [title = file, about = ""] = remarks.filter((remark) => !/^dialect:/i.test(remark));
-  return isDialect(dialect) ? [{ name: fromCapitals(title), about: fromCapitals(about), dialect, text }] : [];
+  return isDialect(dialect) ? [{ name: toTitleCase(title), about, dialect, text }] : [];
 }
 
-/** Sentence case, for what was written on a machine with no small letters. A lone letter may be a key. */
-function fromCapitals(text: string): string {
-  if (/[a-z]/.test(text)) return text;
-  const small = text.replaceAll(/[A-Z']{2,}|(?<=[A-Z]{2} )A(?= [A-Z]{2})/g, (word) => word.toLowerCase());
-  return small.replaceAll(/(?<=^|[.!?] )[a-z]/g, (letter) => letter.toUpperCase());
+function toTitleCase(text: string): string {
+  return text.replaceAll(/(?<=\S)\S+/g, (rest) => rest.toLowerCase());
 }
 
 function isFeatured([path]: [string, string]): number {

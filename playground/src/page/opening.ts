@@ -17,7 +17,7 @@ export async function openFile(workbench: Workbench, compiler: Compiler, file: F
     const label = name || file.name.replace(/(\.(ti|sol|tandy))?\.\w+$/i, "") || file.name;
     if ("Err" in listing) return { label, detail: listing.Err };
     const action = (): void => {
-      const medium = entries.length > 1 ? keepMedium(catalogue, file.name, bytes) : undefined;
+      const medium = catalogue.is_medium ? keepMedium(catalogue, file.name, bytes) : undefined;
       workbench.play(workbench.library.adopt({ name: label, dialect, text: listing.Ok, medium }));
       if (note !== null) tell(note);
     };

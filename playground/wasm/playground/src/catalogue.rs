@@ -9,6 +9,7 @@ use vbc_toolchain::{Basis, Contents, ReadError, SourceOptions};
 struct Catalogue {
     dialect: Dialect,
     image: Option<&'static str>,
+    is_medium: bool,
     note: Option<String>,
     entries: Vec<Entry>,
 }
@@ -24,11 +25,12 @@ fn catalogue(name: &str, file: &[u8]) -> Result<Catalogue, ReadError> {
     let options = SourceOptions::default();
     Ok(match vbc_toolchain::open(file, &options)? {
         Contents::Image { dialect, image } => {
+            let is_medium = image.is_medium();
             let entries = image.entries.into_iter().map(|entry| {
                 let listing = entry.program.map(|listing| listing.text).map_err(|error| error.0);
                 Entry { name: entry.name, kind: entry.kind, listing }
             });
-            Catalogue { dialect, image: Some(image.kind), note: None, entries: entries.collect() }
+            Catalogue { dialect, image: Some(image.kind), is_medium, note: None, entries: entries.collect() }
         }
         text => {
             let source = text.into_source(name, &options)?;
@@ -36,7 +38,7 @@ fn catalogue(name: &str, file: &[u8]) -> Result<Catalogue, ReadError> {
             let note = (source.basis == Basis::Guess)
                 .then(|| format!("Nothing in {name} marks its dialect, so it is taken as {title}."));
             let entry = Entry { name: String::new(), kind: String::new(), listing: Ok(source.listing.text) };
-            Catalogue { dialect: source.dialect, image: None, note, entries: vec![entry] }
+            Catalogue { dialect: source.dialect, image: None, is_medium: false, note, entries: vec![entry] }
         }
     })
 }
