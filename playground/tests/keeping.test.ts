@@ -138,8 +138,8 @@ for (const [dialect, format] of [
   ["sol", "svt"],
   ["tandy", "bas"],
 ] as const) {
-  test(`${dialect}: a saved program opens on its own machine`, async ({ page, playground }, { outputPath }) => {
-    const [listing, image] = [outputPath("answer.bas"), outputPath("answer.image")];
+  test(`${dialect}: a saved program opens on its own machine`, async ({ page, playground }) => {
+    const [listing, image] = [test.info().outputPath("answer.bas"), test.info().outputPath("answer.image")];
     writeFileSync(listing, "10 PRINT 6*7\n");
     vbc("convert", listing, "--dialect", dialect, "--to", format, "-o", image);
     await page.goto("./");

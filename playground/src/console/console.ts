@@ -16,7 +16,7 @@ import { touchKeys } from "./touch-keys.ts";
 /** The label of each speed, by its name in `vbc run --speed`. */
 const SPEEDS = [
   ["auto", "Auto speed"],
-  ["original", "Original speed"],
+  ["original", "Original"],
   ["2", "2× speed"],
   ["4", "4× speed"],
   ["10", "10× speed"],
@@ -87,7 +87,7 @@ export class Console {
     this.#keys.releaseAll();
     this.#keys.computer = computer;
     if (!computer) return;
-    this.#pacer.time = computer.now;
+    this.#pacer.time = this.#pacer.hurryUntil = computer.now;
     if (this.element.dataset["machine"] !== computer.dialect) this.#capitals.isOn = MACHINES[computer.dialect].capitals;
     this.element.dataset["machine"] = computer.dialect;
     this.display.setMachine(computer.dialect);
@@ -101,6 +101,11 @@ export class Console {
       this.#speed.append(element("option", { value: name }, `${name}× speed`));
     }
     this.#speed.value = multiple > 0 ? name : "auto";
+  }
+
+  /** At the automatic speed, lets this much machine time pass quickly even in a game. */
+  hurry(time: number): void {
+    this.#pacer.hurryUntil = this.#pacer.time + time;
   }
 
   focus(): void {

@@ -9,11 +9,14 @@ export type Speed = number | "auto";
 const BUDGET = 9;
 /** The least and the most machine time that a program is allowed at one go. */
 const SLICES = { least: SECOND / 50, most: 30 * SECOND };
+const HURRIED_RATE = 12;
 
 export class Pacer {
   speed: Speed = "auto";
   /** The machine time that is being shown. A program's last statement may have taken it further. */
   time = 0;
+  /** The machine time before which `auto` hurries a game. */
+  hurryUntil = 0;
   #slice = SLICES.least;
 
   /** Lets `elapsed` microseconds of real time pass. */
@@ -37,6 +40,7 @@ export class Pacer {
 
   #rate(computer: Computer): number {
     if (this.speed !== "auto") return this.speed;
-    return computer.isLive ? 1 : Infinity;
+    if (!computer.isLive) return Infinity;
+    return this.time < this.hurryUntil ? HURRIED_RATE : 1;
   }
 }

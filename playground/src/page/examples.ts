@@ -1,14 +1,15 @@
 // The programs in the repository's `examples` folder. The first two remarks of each name and describe it.
 
 import { isDialect } from "../console/machines.ts";
-import type { Source } from "./compiler.ts";
+import type { Program } from "./library.ts";
 
-export interface Example extends Source {
+export interface Example extends Program {
   about: string;
 }
 
 /** The game with which each machine greets a newcomer. */
 const FEATURED = ["ti/pearls.bas", "sol/worm.bas", "tandy/bricks.bas"];
+const HEAD_STARTS: Record<string, number> = { "pearls.bas": 9 };
 
 const texts = import.meta.glob<string>("../../../examples/*/*.bas", { query: "?raw", import: "default", eager: true });
 
@@ -16,7 +17,7 @@ function toExample([path, text]: [string, string]): Example[] {
   const [dialect, file = ""] = path.split("/").slice(-2);
   const remarks = Array.from(text.matchAll(/^\d+ *(?:REM|') *(.*)/gim), ([, remark = ""]) => remark.trim());
   const [title = file, about = ""] = remarks.filter((remark) => !/^dialect:/i.test(remark));
-  return isDialect(dialect) ? [{ name: toTitleCase(title), about, dialect, text }] : [];
+  return isDialect(dialect) ? [{ name: toTitleCase(title), about, dialect, text, headStart: HEAD_STARTS[file] }] : [];
 }
 
 function toTitleCase(text: string): string {

@@ -31,9 +31,11 @@ export class Gallery {
   }
 
   #card(example: Example): HTMLElement {
-    const { name, dialect, text, about } = example;
-    const action = (): void => this.#workbench.play({ name, dialect, text });
-    return choiceButton({ label: name, detail: about, action }, element("canvas", { "aria-hidden": "true" }));
+    const action = (): void => this.#workbench.play(example);
+    return choiceButton(
+      { label: example.name, detail: example.about, action },
+      element("canvas", { "aria-hidden": "true" }),
+    );
   }
 
   #ownRow(program: Program): HTMLElement {

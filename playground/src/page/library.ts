@@ -12,6 +12,8 @@ export interface Program extends Source {
   saved?: number | undefined;
   /** The path, among its machine's files, of the tape or disk that it came from. */
   medium?: string | undefined;
+  /** The machine seconds that it takes to set its scene, which nobody need wait for. */
+  headStart?: number | undefined;
 }
 
 function parse(record: string | undefined): Program | undefined {

@@ -72,7 +72,9 @@ function start(module: WebAssembly.Module): void {
   addEventListener("hashchange", followLink);
 
   // What was open last is not run on the way to a link's program: it might write to a tape.
-  const latest = isShared(location.hash) ? undefined : (library.recall(EXAMPLES) ?? EXAMPLES.find(({ dialect }) => dialect === "ti"));
+  const latest = isShared(location.hash)
+    ? undefined
+    : (library.recall(EXAMPLES) ?? EXAMPLES.find(({ dialect }) => dialect === "ti"));
   workbench.play(latest ?? blankProgram("ti"));
   followLink();
 }

@@ -21,13 +21,24 @@ interface PromptExports extends ComputerExports {
 export type Variable = [name: string, value: string];
 
 export class PromptComputer extends Computer<PromptExports> {
+  /** The runtime would go on if it were asked again, so a hold is kept here. */
+  #hold: Pause | undefined;
+
   constructor(module: WebAssembly.Module, dialect: Dialect, files: Files, setup: Setup) {
     super(new Instance(module, files), dialect, setup);
     this.instance.exports.start_prompt();
   }
 
   override advance(until: number): Pause | undefined {
-    return this.instance.exports.advance_prompt(until) ? this.instance.json() : undefined;
+    if (this.#hold || !this.instance.exports.advance_prompt(until)) return this.#hold;
+    const pause = this.instance.json<Pause>();
+    if (pause.kind === "held") this.#hold = pause;
+    return pause;
+  }
+
+  override pressBreak(): void {
+    this.#hold = undefined;
+    super.pressBreak();
   }
 
   /** Replaces the program in the machine's memory. If the text is no listing, says why. */
@@ -42,11 +53,13 @@ export class PromptComputer extends Computer<PromptExports> {
 
   /** As RUN, whatever the machine is doing. If `stepping`, the program is held before every line. */
   run(stepping: boolean): void {
+    this.#hold = undefined;
     this.instance.exports.run_program(stepping);
   }
 
   /** Goes on from the debugger's hold, or as CONT. */
   resume(stepping: boolean): void {
+    this.#hold = undefined;
     this.instance.exports.continue_program(stepping);
   }
 

@@ -2,7 +2,7 @@
 
 import { Console } from "../console/console.ts";
 import { button } from "../console/dom.ts";
-import type { Dialect, Pause, Printed, Setup } from "../runtime/computer.ts";
+import { type Dialect, type Pause, type Printed, SECOND, type Setup } from "../runtime/computer.ts";
 import type { Files } from "../runtime/files.ts";
 import type { LineMark } from "./editor/line-mark.ts";
 import { warn } from "./notices.ts";
@@ -20,11 +20,12 @@ export interface RunnerListener {
 
 export class Runner {
   readonly console: Console;
+  /** How many machine seconds at the start of each run are hurried through. */
+  headStart = 0;
   readonly #module: WebAssembly.Module;
   readonly #listener: RunnerListener;
-  readonly #break = button("break", "Break", () => this.#pressBreak());
+  readonly #break = button("break", "Break", () => this.#computer?.pressBreak());
   readonly #continue = button("continue", "Continue", () => this.#resume(false));
-  #computer: PromptComputer | undefined;
   #state: Pause["kind"] | "running" = "ready";
   #isMarked = false;
   /** The editor's text, until the machine has it. A running program is left to run. */
@@ -44,8 +45,14 @@ export class Runner {
     this.console = new Console({ frame: this.#frame.bind(this), trouble: warn }, commands);
   }
 
+  /** None once it has crashed. */
+  get #computer(): PromptComputer | undefined {
+    const { computer } = this.console;
+    return computer instanceof PromptComputer ? computer : undefined;
+  }
+
   switchOn(dialect: Dialect, files: Files, setup: Setup): void {
-    this.console.computer = this.#computer = new PromptComputer(this.#module, dialect, files, setup);
+    this.console.computer = new PromptComputer(this.#module, dialect, files, setup);
     this.#state = "ready";
     this.#mark(undefined);
   }
@@ -63,16 +70,12 @@ export class Runner {
   }
 
   run(stepping: boolean = false): void {
-    if (!this.console.computer) return this.#listener.restart();
+    if (!this.#computer) return this.#listener.restart();
     this.#deliver();
     if (this.#refusal !== undefined) return warn(`Cannot run the program: ${this.#refusal}`);
-    this.#computer?.run(stepping);
+    this.#computer.run(stepping);
+    this.console.hurry(this.headStart * SECOND);
     this.#mark(undefined);
-  }
-
-  #pressBreak(): void {
-    this.#computer?.pressBreak();
-    if (this.#state === "held") this.#computer?.resume(false);
   }
 
   #resume(stepping: boolean): void {

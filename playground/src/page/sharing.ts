@@ -51,7 +51,9 @@ export function offerDownloads({ program, medium, runner }: Workbench, compiler:
   offer("Download", [
     choice("Web page", "one file that plays anywhere", ".html", () => ship("html", "vbc-player.js")),
     choice("Module", "for vbc run and the player", ".wasm", () => ship("host")),
-    choice("WASI command", "for wasmtime or Node", ".wasi.wasm", () => ship("wasi", `vbc-wasi-${program.dialect}.wasm`)),
+    choice("WASI command", "for wasmtime or Node", ".wasi.wasm", () =>
+      ship("wasi", `vbc-wasi-${program.dialect}.wasm`),
+    ),
     choice("Listing", "the program as text", `.${program.dialect}.bas`, () => program.text),
     choice("Screenshot", "the screen as it is now", ".png", () => runner.console.display.screenshot()),
   ]);

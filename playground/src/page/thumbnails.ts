@@ -5,7 +5,7 @@ import type { Source } from "./compiler.ts";
 import { PromptComputer } from "./prompt.ts";
 
 /** How many seconds of machine time are looked at. */
-const SECONDS = 40;
+const SECONDS = 100;
 
 /** How often the colour changes from one pixel to the next. */
 function detail({ image }: Picture): number {

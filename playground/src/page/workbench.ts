@@ -90,6 +90,7 @@ export class Workbench {
     this.library.remember(program);
     this.source.open(program);
     this.runner.setBreakpoints([]);
+    this.runner.headStart = program.headStart ?? 0;
   }
 
   #set(program: Program): void {

@@ -87,11 +87,11 @@ export class Playground {
 }
 
 export const test = base.extend<{ playground: Playground }>({
-  async playground({ page, context, baseURL = "" }, use) {
+  async playground({ page, context, baseURL }, use) {
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(String(error.error().stack)));
     context.on("request", (request) => {
-      if (/^https?:/.test(request.url()) && !request.url().startsWith(baseURL)) faults.push(request.url());
+      if (/^https?:/.test(request.url()) && !request.url().startsWith(String(baseURL))) faults.push(request.url());
     });
     await use(new Playground(page));
     expect(faults).toEqual([]);

@@ -10,5 +10,9 @@ const COMMAND = process.env["VBC"] ?? resolve(ROOT, process.env["CARGO_TARGET_DI
 
 /** Gives what the command prints, and throws if it fails. */
 export function vbc(...words: string[]): string {
-  return execFileSync(COMMAND, words, { env: { ...process.env, VBC_PARTS: SITE }, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+  return execFileSync(COMMAND, words, {
+    env: { ...process.env, VBC_PARTS: SITE },
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe"],
+  });
 }

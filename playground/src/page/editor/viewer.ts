@@ -11,6 +11,8 @@ import { theme } from "./theme.ts";
 const TOKEN =
   /(?<remark>\(;.*?;\)|;.*)|(?<text>"(?:\\.|[^"\\])*")|(?<number>-?\b\d[\w.]*)|(?<keyword>(?<=^\s*|\(|= )[a-z][\w.]*\b(?!:| =))/g;
 
+const MARGIN = EditorView.theme({ ".cm-scroller": { paddingLeft: "12px" } });
+
 function tokensOf(row: string): Token[] {
   return Array.from(row.matchAll(TOKEN), ({ 0: token, index, groups = {} }): Token => {
     const kind = Object.keys(groups).find((name) => groups[name] !== undefined) ?? "";
@@ -24,7 +26,7 @@ export class Viewer {
 
   constructor(label: string) {
     const attributes = EditorView.contentAttributes.of({ "aria-label": label, inputmode: "none" });
-    const extensions = [theme, highlighting(tokensOf), EditorState.readOnly.of(true), keymap.of(searchKeymap)];
+    const extensions = [theme, highlighting(tokensOf), EditorState.readOnly.of(true), keymap.of(searchKeymap), MARGIN];
     this.#view = new EditorView({ extensions: [extensions, attributes] });
     this.element = this.#view.dom;
   }
