@@ -18,7 +18,7 @@ const ROWS: [(&str, &str); 11] = [
     ("one line, source to first output, ms", "about 30"),
     ("1,000 tangled lines, source to first output, ms", "about 300"),
     ("1,000 tangled lines, peak memory of the run, MB", "under 100"),
-    ("a statement at the prompt, with 500 lines run, CPU ms", "about 20"),
+    ("a statement at the prompt, with 500 lines loaded, CPU ms", "about 20"),
     ("module of a one-line PRINT, KB", "under 2"),
     ("longest example, lines", ""),
     ("its module, KB", ""),
@@ -72,7 +72,7 @@ fn answer_time(bench: &Bench<'_>, dialect: Dialect) -> Result<f64> {
     let listing = tangled(bench, dialect, 500)?;
     let seconds = |count: u32| -> Result<f64> {
         let script: String = (0..count).map(|number| format!("PRINT A/7+{number}\n")).collect();
-        Ok(bench.best(&mut bench.vbc("repl", &listing, dialect), &format!("RUN\n{script}"))?.seconds)
+        Ok(bench.best(&mut bench.vbc("repl", &listing, dialect), &format!("1 STOP\nRUN\n{script}"))?.seconds)
     };
     Ok((seconds(STATEMENTS)? - seconds(0)?) / f64::from(STATEMENTS))
 }
