@@ -114,7 +114,17 @@ fn a_loop_too_long_for_one_function_still_runs() {
 
 #[test]
 fn modules_validate_and_are_reproducible() {
-    let style = Style { lines: 400, tangles: 15, fractions: 8, edges: 5, risks: 2, texts: 10, chatter: 8, unknowns: 0, traps: 2 };
+    let style = Style {
+        lines: 400,
+        tangles: 15,
+        fractions: 8,
+        edges: 5,
+        risks: 2,
+        texts: 10,
+        chatter: 8,
+        unknowns: 0,
+        traps: 2,
+    };
     for dialect in Dialect::ALL {
         for seed in 0..4 {
             let listing = generate_in_style(dialect, seed, style).to_string();

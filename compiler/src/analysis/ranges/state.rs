@@ -11,7 +11,8 @@ pub struct State(Vec<Rc<[Range; CHUNK]>>);
 
 impl State {
     pub fn filled(slots: usize, range: Range) -> State {
-        let mut state = State(vec![Rc::new([range; CHUNK]); slots.div_ceil(CHUNK)]);
+        let shared = Rc::new([range; CHUNK]);
+        let mut state = State(vec![shared; slots.div_ceil(CHUNK)]);
         // The spare slots of the last chunk must never seem to grow.
         (slots..slots.next_multiple_of(CHUNK)).for_each(|spare| state.set(spare, Range::UNKNOWN));
         state
