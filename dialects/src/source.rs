@@ -11,6 +11,8 @@ use crate::{Basis, Encoding, FRONT_ENDS, detect, front_end, hints, text};
 
 /// How many of an image's programs a message names.
 const MAX_NAMES: usize = 12;
+/// How many of its files a message gives the reason for refusing.
+const MAX_REFUSALS: usize = 4;
 
 #[derive(Clone, Debug, Default)]
 pub struct SourceOptions {
@@ -131,9 +133,7 @@ fn pick(image: &Image, name: Option<&str>) -> Result<(String, Listing), ReadErro
             found.ok_or_else(|| ReadError(format!("this {kind} has no `{name}`; it holds {}", names(&all))))?
         }
         (None, [only], _) | (None, [], [only]) => only,
-        (None, [], _) => {
-            return Err(ReadError(format!("this {kind} has no program that vbc runs; `vbc list` says what it holds")));
-        }
+        (None, [], _) => return Err(ReadError(format!("this {kind} has no program that vbc runs{}", refusals(&all)))),
         (None, many, _) => {
             let count = many.len();
             return Err(ReadError(format!(
@@ -152,6 +152,13 @@ fn pick(image: &Image, name: Option<&str>) -> Result<(String, Listing), ReadErro
 fn names(entries: &[&CatalogueEntry]) -> String {
     let names: Vec<&str> = entries.iter().take(MAX_NAMES).map(|entry| entry.name.as_str()).collect();
     names.join(", ") + if entries.len() > MAX_NAMES { " and more" } else { "" }
+}
+
+/// A row for each of the first few entries, which says why it is refused.
+fn refusals(entries: &[&CatalogueEntry]) -> String {
+    let row = |entry: &&CatalogueEntry| Some(format!("\n  {}: {}", entry.name, entry.program.as_ref().err()?.0));
+    let rows: String = entries.iter().filter_map(row).take(MAX_REFUSALS).collect();
+    rows + if entries.len() > MAX_REFUSALS { "\n  and more, which `vbc list` shows" } else { "" }
 }
 
 fn check_size(listing: &Listing) -> Result<(), ReadError> {

@@ -21,7 +21,8 @@ const FIRST_DATA_SECTOR: usize = 34;
 
 pub fn is_disk(bytes: &[u8]) -> bool {
     // No listing has control codes where the counts of sectors are.
-    let has_counts = || bytes[10..MAGIC_OFFSET].iter().any(|byte| *byte < b'\t');
+    let has_counts =
+        || bytes[10..MAGIC_OFFSET].iter().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
     (bytes.get(MAGIC_OFFSET..).is_some_and(|rest| rest.starts_with(MAGIC)) && has_counts()) || is_track_dump(bytes)
 }
 

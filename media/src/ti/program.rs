@@ -1,6 +1,8 @@
 //! A BASIC program as SAVE writes it: a header, a table of lines, and the lines' tokens.
+//!
+//! Extended BASIC also saves programs as files of records, which need not use any of its features.
 
-use super::{Damage, word_at, word_bytes};
+use super::{Damage, Layout, word_at, word_bytes};
 
 const HEADER_BYTES: usize = 8;
 const ENTRY_BYTES: usize = 4;
@@ -12,6 +14,13 @@ const USUAL_TOP: usize = 0x37D7;
 const MEMORY_BOTTOM: usize = 0x0700;
 /// A line's length is one byte, and counts the zero that ends it.
 pub const MAX_LINE_BYTES: usize = 254;
+
+/// A program too large for an image. Its first record is the header, and the rest are memory.
+const LONG_FILE: Layout = Layout { internal: true, variable: true, length: 254 };
+const LONG_MARK: &[u8] = &[0xAB, 0xCD];
+/// A program that is to be merged, with a record for each line.
+const MERGE_FILE: Layout = Layout { internal: false, variable: true, length: 163 };
+const MERGE_END: &[u8] = &[0xFF, 0xFF];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Line {
@@ -36,6 +45,43 @@ pub fn is_image(bytes: &[u8]) -> bool {
 pub fn read(image: &[u8]) -> Result<Vec<Line>, Damage> {
     let not_basic = || Damage("it is machine code or a memory image, not a BASIC program".to_owned());
     let (first, last) = table_bounds(image).ok_or_else(not_basic)?;
+    read_table(image, first, last)
+}
+
+/// The lines of a program that is saved as records; `None` if these are only data.
+pub fn read_records(layout: Layout, records: &[Vec<u8>]) -> Option<Result<Vec<Line>, Damage>> {
+    match (layout, records) {
+        (LONG_FILE, [header, memory @ ..]) if header.starts_with(LONG_MARK) => {
+            let [first, last, top] = [2, 4, 8].map(|offset| word_at(header, offset));
+            let image = [[0, last, first, top].map(word_bytes).concat(), memory.concat()].concat();
+            let damaged = || Err(Damage("the program is damaged: its first record is not a header".to_owned()));
+            Some(if first < last && last < top { read_table(&image, first, last) } else { damaged() })
+        }
+        (MERGE_FILE, [lines @ .., end]) if end == MERGE_END => Some(read_merged(lines)),
+        _ => None,
+    }
+}
+
+fn read_merged(records: &[Vec<u8>]) -> Result<Vec<Line>, Damage> {
+    let mut lines: Vec<Line> = Vec::new();
+    for (index, record) in records.iter().enumerate() {
+        let number = word_at(record, 0) as u16;
+        match record.as_slice() {
+            [_, _, tokens @ .., 0] if may_follow(&lines, number) => {
+                lines.push(Line { number, tokens: tokens.to_vec() })
+            }
+            _ => return Err(Damage(format!("the program is damaged: record {index} is not the next line"))),
+        }
+    }
+    Ok(lines)
+}
+
+fn may_follow(lines: &[Line], number: u16) -> bool {
+    (lines.last().map_or(0, |previous| previous.number) + 1..=32767).contains(&number)
+}
+
+/// The lines of an image whose table runs from the address `first` to `last`.
+fn read_table(image: &[u8], first: usize, last: usize) -> Result<Vec<Line>, Damage> {
     let whole_length = HEADER_BYTES + word_at(image, 6) + 1 - first;
     let cut_short = |part: &str| {
         Damage(format!("the program is cut short at byte {} of {whole_length}, and lacks {part}", image.len()))
@@ -46,7 +92,7 @@ pub fn read(image: &[u8]) -> Result<Vec<Line>, Damage> {
     for entry in table.chunks(ENTRY_BYTES).rev() {
         let number = word_at(entry, 0) as u16;
         let damaged = |fault: &str| Damage(format!("the program is damaged: line {number} {fault}"));
-        if lines.last().map_or(0, |previous| previous.number) >= number || number > 32767 {
+        if !may_follow(&lines, number) {
             return Err(damaged("is out of order"));
         }
         let start = (word_at(entry, 2) + HEADER_BYTES).saturating_sub(first);

@@ -1,9 +1,10 @@
 //! Saved programs, in every container that the TI's files come in.
 
 mod line;
+mod printed;
 
 use vbc_media::ti::header::{self, NAME_BYTES};
-use vbc_media::ti::{self, Container, Contents, Damage, Entry, File, Layout, cassette, disk, program};
+use vbc_media::ti::{self, Container, Contents, Damage, Entry, File, cassette, disk, program};
 use vbc_syntax::{CatalogueEntry, Image, ImageError, ImageFormat, Listing};
 
 pub use self::line::{detokenise, tokenise};
@@ -15,11 +16,6 @@ pub const FORMATS: &[ImageFormat] = &[
     ImageFormat { name: "dsk", extensions: &["dsk"], description: "a TI disk image that holds the program" },
     ImageFormat { name: "wav", extensions: &["wav"], description: "a TI cassette recording" },
 ];
-
-/// How Extended BASIC saves a program that is too large for an image, and one that is to be merged.
-const LONG_PROGRAM: Layout = Layout { internal: true, variable: true, length: 254 };
-const LONG_PROGRAM_MARK: &[u8] = &[0xAB, 0xCD];
-const MERGE_FILE: Layout = Layout { internal: false, variable: true, length: 163 };
 
 fn error(damage: Damage) -> ImageError {
     ImageError(damage.0)
@@ -47,13 +43,11 @@ fn catalogued(Entry { name, contents }: Entry, container: Container) -> Catalogu
         }
         Ok(Contents::Program(image)) => ("program".to_owned(), listing(image)),
         Ok(Contents::Records(layout, records)) => {
-            let is_marked = records.first().is_some_and(|record| record.starts_with(LONG_PROGRAM_MARK));
-            let reason = match *layout {
-                LONG_PROGRAM if is_marked => "it is a TI Extended BASIC program: only that saves in this long format",
-                MERGE_FILE => "it is a TI Extended BASIC program: only that saves in this MERGE format",
-                _ => "it is a data file, not a program",
+            let program = match program::read_records(*layout, records) {
+                Some(lines) => lines.map_err(error).and_then(|lines| listed(&lines)),
+                None => printed::listing(*layout, records).map_or(refused("it is a data file, not a program"), Ok),
             };
-            (layout.to_string(), refused(reason))
+            (layout.to_string(), program)
         }
     };
     CatalogueEntry { name, kind, bytes: contents.as_ref().map_or(0, Contents::bytes), program }
@@ -61,9 +55,12 @@ fn catalogued(Entry { name, contents }: Entry, container: Container) -> Catalogu
 
 /// The listing of a program image.
 pub fn listing(image: &[u8]) -> Result<Listing, ImageError> {
-    let lines = program::read(image).map_err(error)?;
-    let listed = lines.iter().map(|line| Ok((line.number.into(), detokenise(line)?)));
-    Ok(Listing::from_lines(listed.collect::<Result<Vec<_>, _>>()?))
+    listed(&program::read(image).map_err(error)?)
+}
+
+fn listed(lines: &[program::Line]) -> Result<Listing, ImageError> {
+    let texts = lines.iter().map(|line| Ok((line.number.into(), detokenise(line)?)));
+    Ok(Listing::from_lines(texts.collect::<Result<Vec<_>, _>>()?))
 }
 
 /// The program image of a listing.

@@ -1,7 +1,8 @@
 //! Listings to saved programs and back.
 
 use fastrand::Rng;
-use vbc_media::ti::program::Line;
+use vbc_media::ti::program::{self, Line};
+use vbc_media::ti::{Contents, File, Layout, disk, header};
 use vbc_syntax::{FrontEnd, ImageError, Listing};
 
 use super::{listing, random_line};
@@ -67,4 +68,51 @@ fn what_the_console_could_not_hold_is_not_saved() {
     );
     assert!(refusal(&format!("REM {}", "X".repeat(300))).0.contains("line 10 is over the TI's limit"));
     assert!(refusal(&vec!["REM TWENTY CHARACTERS"; 1000].join("|")).0.contains("has room for 14592"));
+}
+
+/// The listing of a file of records, or why there is none.
+fn read_records(internal: bool, length: u8, records: Vec<Vec<u8>>) -> String {
+    let contents = Contents::Records(Layout { internal, variable: true, length }, records);
+    let saved = header::write_tifiles(&File { name: "GAME".to_owned(), contents });
+    let program = TiBasic.read_image(&saved).unwrap().unwrap().entries.remove(0).program;
+    program.map_or_else(|error| error.0, |listing| listing.text)
+}
+
+#[test]
+fn a_long_program_is_read_or_named_by_its_line() {
+    let long = |tokens: &[u8]| {
+        let lines =
+            [tokenise(10, &format!("REM {}", "X".repeat(250))).unwrap(), Line { number: 20, tokens: tokens.into() }];
+        let image = program::write(&lines).unwrap();
+        let header = [&[0xAB, 0xCD], &image[4..6], &image[2..4], &image[..2], &image[6..8]].concat();
+        read_records(true, 254, std::iter::once(header).chain(image[8..].chunks(254).map(Vec::from)).collect())
+    };
+    assert!(long(&[0x9C]).ends_with("XX\n20 PRINT\n"));
+    assert_eq!(long(&[0x9C, 0x82, 0x9C]), "it is a TI Extended BASIC program: line 20 uses `::`");
+    assert!(read_records(true, 254, vec![vec![0xAB, 0xCD, 9]]).contains("its first record is not a header"));
+}
+
+#[test]
+fn a_merge_file_is_read_or_named_by_its_line() {
+    let merged = |line: &[u8]| read_records(false, 163, vec![vec![0, 10, 0x9C, 0], line.into(), vec![0xFF, 0xFF]]);
+    assert_eq!(merged(&[0, 20, 0x8B, 0]), "10 PRINT\n20 END\n");
+    assert_eq!(merged(&[0, 20, 0x83, 0]), "it is a TI Extended BASIC program: line 20 uses `!`");
+    assert_eq!(merged(&[0, 5, 0x8B, 0]), "the program is damaged: record 1 is not the next line");
+}
+
+#[test]
+fn a_listing_printed_to_disk_is_told_from_data() {
+    let printed = |rows: &[&str]| read_records(false, 80, rows.iter().map(|row| row.as_bytes().to_vec()).collect());
+    let long = format!("20 PRINT \"{}1 A\"", "X".repeat(70));
+    assert_eq!(printed(&["", "10 A=1 ", &long[..80], &long[80..]]), format!("10 A=1\n{long}\n"));
+    for data in [&["10 APPLES", "20 PEARS"][..], &["10 -5"], &["20 END", "10 END"], &[]] {
+        assert_eq!(printed(data), "it is a data file, not a program");
+    }
+}
+
+#[test]
+fn a_disk_of_eighty_tracks_is_recognised() {
+    let mut image = disk::write("BIG", &[]).unwrap();
+    image[10..13].copy_from_slice(&[0x0B, 0x40, 18]);
+    assert_eq!(TiBasic.read_image(&image).unwrap().unwrap().kind, "TI disk image");
 }
