@@ -5,6 +5,10 @@ use std::fs;
 use super::numbered;
 use crate::support::{Scratch, project_path, tidy};
 
+/// Which of two GOSUBs that call each other finds the stack full depends on the size of the console's
+/// memory, which vbc does not keep. So the line in this program's message is not compared.
+const MUTUAL_RECURSION: &str = "GOSUB 30|END|GOSUB 10";
+
 /// Each row is a program, its replies and its transcript, with `|` between their lines.
 #[test]
 fn faulty_and_unusual_statements_do_as_on_the_console() {
@@ -15,7 +19,9 @@ fn faulty_and_unusual_statements_do_as_on_the_console() {
         let _ = fs::remove_dir_all(scratch.path("vbc-files"));
         let replies = if replies.is_empty() { String::new() } else { replies.replace('|', "\n") + "\n" };
         let output = scratch.run_once("ti", &numbered(program.split('|')), &["--lenient"], &replies);
-        if output.status > 1 || tidy(&output.stdout) != tidy(&transcript.replace('|', "\n")) {
+        let is_ignored = |character: char| program == MUTUAL_RECURSION && character.is_ascii_digit();
+        let compared = |text: &str| tidy(&text.replace(is_ignored, ""));
+        if output.status > 1 || compared(&output.stdout) != compared(&transcript.replace('|', "\n")) {
             differences.push(format!("{program}\nwanted {transcript}\n{}{}", output.stdout, output.stderr));
         }
     }

@@ -72,7 +72,7 @@ pub fn decode(file: &[u8], encoding: Option<Encoding>) -> Result<Decoded, ReadEr
         None => decode_bytes(without_padding(file), encoding)?,
     };
     let is_noise = |character: &char| character.is_control() && !character.is_whitespace() && *character != '\0';
-    if decoded.text.chars().filter(is_noise).count() > 8 + decoded.text.len() / 16 {
+    if decoded.text.chars().filter(is_noise).count() > 8 + decoded.text.chars().count() / 16 {
         return Err(ReadError("it is neither text nor a saved program in a format that vbc knows".to_owned()));
     }
     Ok(decoded)
