@@ -16,6 +16,12 @@ const compiler = new Compiler(
 /** The part of a run's result that each kind of recording holds. */
 const RECORDINGS = { out: "output", screen: "screen", printer: "printer" } as const;
 
+/** These cases write a listing and then run it. That takes a compiler, which the page has and the player has not. */
+const WRITE_PROGRAMS = [
+  ["sol", join(ROOT, "tests/cases/sol/tape-chain.bas")],
+  ["tandy", join(ROOT, "tests/cases/tandy/run-chain.bas")],
+] as const;
+
 function filesUnder(folder: string): string[] {
   const entries = existsSync(folder) ? readdirSync(folder, { recursive: true, withFileTypes: true }) : [];
   return entries.filter((entry) => entry.isFile()).map(({ parentPath, name }) => join(parentPath, name));
@@ -66,7 +72,7 @@ for (const dialect of ["ti", "sol", "tandy"] as const) {
     for (const path of [...programsIn("tests/cases"), ...programsIn("examples")]) {
       const beside = (extension: string): string => path.replace(/bas$/, extension);
       const recordings = Object.entries(RECORDINGS).filter(([extension]) => existsSync(beside(extension)));
-      if (recordings.length === 0) continue;
+      if (recordings.length === 0 || WRITE_PROGRAMS.some(([, writer]) => writer === path)) continue;
       const files = filesUnder(beside("files")).map(
         (file) => [relative(beside("files"), file), readFileSync(file)] as const,
       );
@@ -93,5 +99,16 @@ for (const dialect of ["ti", "sol", "tandy"] as const) {
       const module = compiler.build({ name: "", dialect, text: textOf(path) }, "module");
       expect.soft(readFileSync(product).equals(module), path).toBe(true);
     }
+  });
+}
+
+for (const [dialect, path] of WRITE_PROGRAMS) {
+  test(`${dialect}: a case that writes a program runs it on the page`, async ({ playground }) => {
+    await playground.open(dialect, textOf(path));
+    const transcript = await playground.showTab("Transcript");
+    await expect(async () => {
+      await playground.enter("");
+      expect(rows(await transcript.innerText())).toContain(rows(textOf(path.replace(/bas$/, "out"))));
+    }).toPass();
   });
 }

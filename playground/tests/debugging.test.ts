@@ -50,7 +50,7 @@ for (const [dialect, command] of [
 ] as const) {
   test(`${dialect}: a stopped program goes on with a variable changed at the prompt`, async ({ playground }) => {
     await playground.open(dialect, '10 A=7\n20 IF A=7 THEN 20\n30 PRINT "NOW";A*2\n');
-    await expect(playground.variable("A")).toHaveText("7");
+    await expect(playground.variable(dialect === "tandy" ? "A#" : "A")).toHaveText("7");
     await playground.button("Break").click();
     await playground.expectState("ready");
     await playground.enter("PRINT A*11");

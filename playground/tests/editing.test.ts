@@ -17,7 +17,8 @@ test("a mistake is underlined as it is typed, and a mended program runs", async 
 test("colours follow the dialect", async ({ page, playground }) => {
   await playground.open("ti", '10 TOTAL$=SEG$("é😀 TO",1,2)\n20 REM PRINT\n30 FORI=ATOB\n');
   await expect(page.locator(".token-keyword")).toHaveText(["SEG$"]);
-  await expect(page.locator(".token-text")).toHaveText(['"é😀 TO"']);
+  // The warning about a character that the TI lacks cuts the string's element in pieces.
+  expect((await page.locator(".token-text").allTextContents()).join("")).toBe('"é😀 TO"');
   await expect(page.locator(".token-number")).toHaveText(["1", "2"]);
   await expect(page.locator(".token-remark")).toHaveText(["REM PRINT"]);
   await page.getByLabel("Dialect").selectOption("sol");

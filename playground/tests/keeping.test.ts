@@ -136,7 +136,7 @@ test("refused storage is reported, and files last for the visit", async ({ page,
 for (const [dialect, format] of [
   ["ti", "tifiles"],
   ["sol", "svt"],
-  ["tandy", "bas"],
+  ["tandy", "tokenised"],
 ] as const) {
   test(`${dialect}: a saved program opens on its own machine`, async ({ page, playground }) => {
     const [listing, image] = [test.info().outputPath("answer.bas"), test.info().outputPath("answer.image")];

@@ -17,6 +17,9 @@ const SIZE_LIMIT: usize = 400_000;
 /// What `vbc test` gives a case.
 const FIXED_INPUTS: [&str; 4] = ["--seed", "0", "--clock", "1985-10-28T09:00:00"];
 
+/// These cases write a listing and then run it, which takes the compiler that a command does not have.
+const WRITE_PROGRAMS: [&str; 2] = ["tape-chain.bas", "run-chain.bas"];
+
 /// A folder with the runtime in it, built from the sources as they are now.
 static PARTS: LazyLock<PathBuf> = LazyLock::new(|| {
     let parts = Path::new(env!("CARGO_TARGET_TMPDIR")).join("parts");
@@ -29,14 +32,16 @@ static PARTS: LazyLock<PathBuf> = LazyLock::new(|| {
 struct Shipped {
     workshop: Scratch,
     folder: Scratch,
+    /// What the build said.
+    warnings: String,
 }
 
 impl Shipped {
     #[track_caller]
     fn build(workshop: Scratch, arguments: &[&str]) -> Shipped {
         let mut command = workshop.command(&[&["build", "--target", "wasi", "-o", "game.wasm"], arguments].concat());
-        output_of(command.env("VBC_PARTS", &*PARTS), "").exits(0);
-        Shipped { workshop, folder: Scratch::new() }
+        let warnings = output_of(command.env("VBC_PARTS", &*PARTS), "").exits(0).stderr.clone();
+        Shipped { workshop, folder: Scratch::new(), warnings }
     }
 
     #[track_caller]
@@ -85,6 +90,11 @@ fn check_case(dialect: Dialect, case: &Path) {
     copy_folder(&starting_files, &shipped.folder);
     copy_folder(&starting_files, &native);
     let found = shipped.run(&options, &input);
+    if WRITE_PROGRAMS.iter().any(|name| case.ends_with(name)) {
+        assert!(shipped.warnings.contains("which is not compiled in"), "{}", shipped.warnings);
+        assert!(found.exits(2).stderr.contains("it was not compiled in"));
+        return;
+    }
     let wanted = native.vbc_typing(&[&["run", "--files", "."], &source[..], &options].concat(), &input);
 
     let case = case.display();

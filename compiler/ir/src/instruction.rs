@@ -32,6 +32,7 @@ impl Operand {
         Operand::Number(Number::whole(value))
     }
 
+    #[inline]
     pub fn variable(self) -> Option<VariableId> {
         match self {
             Operand::Variable(variable) | Operand::Whole(variable) => Some(variable),
@@ -360,6 +361,7 @@ impl Operation {
     }
 
     /// Whether the operation does nothing but give its result.
+    #[inline]
     pub fn is_pure(self) -> bool {
         use Operation::*;
         matches!(

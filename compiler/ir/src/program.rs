@@ -66,6 +66,7 @@ pub struct Block {
 
 impl Block {
     /// Roughly how much code the block makes.
+    #[inline]
     pub fn weight(&self) -> usize {
         1 + self.instructions.iter().filter(|instruction| !matches!(instruction.operation, Operation::Tick(_))).count()
     }
@@ -76,11 +77,13 @@ impl Block {
     }
 
     /// Every operand that the block reads.
+    #[inline]
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
         let inside = self.instructions.iter().flat_map(|instruction| &instruction.operands);
         inside.chain(self.terminator.operands()).copied()
     }
 
+    #[inline]
     pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Operand> {
         let inside = self.instructions.iter_mut().flat_map(|instruction| &mut instruction.operands);
         inside.chain(self.terminator.operands_mut())
@@ -147,6 +150,7 @@ impl Program {
         self.dialect.format()
     }
 
+    #[inline]
     pub fn type_of(&self, operand: Operand) -> Type {
         match operand {
             Operand::Variable(variable) => self.variables[variable].kind,
@@ -163,6 +167,7 @@ impl Program {
         self.variables.push(Variable { name: String::new(), kind, role: Role::Temporary })
     }
 
+    #[inline]
     pub fn is_temporary(&self, variable: VariableId) -> bool {
         self.variables[variable].role == Role::Temporary
     }

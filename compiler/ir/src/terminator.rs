@@ -111,18 +111,22 @@ macro_rules! operands {
 
 impl Terminator {
     /// The blocks that it names. Once loops and calls are expanded, these are its successors.
+    #[inline]
     pub fn targets(&self) -> impl Iterator<Item = BlockId> {
         targets!(self, iter).copied()
     }
 
+    #[inline]
     pub fn targets_mut(&mut self) -> impl Iterator<Item = &mut BlockId> {
         targets!(self, iter_mut)
     }
 
+    #[inline]
     pub fn operands(&self) -> &[Operand] {
         operands!(self, std::slice::from_ref)
     }
 
+    #[inline]
     pub fn operands_mut(&mut self) -> &mut [Operand] {
         operands!(self, std::slice::from_mut)
     }

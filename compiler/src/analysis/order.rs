@@ -1,8 +1,6 @@
 //! Orders in which to visit blocks.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use fixedbitset::FixedBitSet;
 use vbc_ir::{Block, BlockId, Line, Program, Table, Terminator};
 
 /// Each block's successors, in some view of the program.
@@ -78,20 +76,30 @@ pub fn reverse_postorder(program: &Program) -> Vec<BlockId> {
     order
 }
 
-/// Blocks that wait to be visited, lowest rank first.
+/// Blocks that wait to be visited, ranked in reverse postorder.
 pub struct Worklist {
-    ranks: Table<BlockId, u32>,
-    waiting: Table<BlockId, bool>,
-    heap: BinaryHeap<Reverse<(u32, BlockId)>>,
+    ranks: Table<BlockId, usize>,
+    order: Vec<BlockId>,
+    waiting: FixedBitSet,
+    /// No block before this rank waits.
+    lowest: usize,
+    /// The rank of the block last taken.
+    current: usize,
 }
 
 impl Worklist {
     pub fn new(program: &Program) -> Worklist {
-        let mut ranks = program.blocks.parallel(u32::MAX);
-        for (rank, block) in (0..).zip(reverse_postorder(program)) {
-            ranks[block] = rank;
+        let mut order = reverse_postorder(program);
+        let mut ranks = program.blocks.parallel(usize::MAX);
+        order.iter().enumerate().for_each(|(rank, &block)| ranks[block] = rank);
+        // An analysis may find ways to blocks that no terminator names.
+        for block in program.blocks.ids() {
+            if ranks[block] == usize::MAX {
+                ranks[block] = order.len();
+                order.push(block);
+            }
         }
-        Worklist { ranks, waiting: program.blocks.parallel(false), heap: BinaryHeap::new() }
+        Worklist { ranks, waiting: FixedBitSet::with_capacity(order.len()), order, lowest: 0, current: 0 }
     }
 
     /// Whether an edge goes against the order. Every cycle has one that does.
@@ -100,14 +108,30 @@ impl Worklist {
     }
 
     pub fn push(&mut self, block: BlockId) {
-        if !std::mem::replace(&mut self.waiting[block], true) {
-            self.heap.push(Reverse((self.ranks[block], block)));
-        }
+        self.waiting.insert(self.ranks[block]);
+        self.lowest = self.lowest.min(self.ranks[block]);
     }
 
+    /// The block of lowest rank, so that a loop settles before what follows it is visited.
     pub fn pop(&mut self) -> Option<BlockId> {
-        let Reverse((_, block)) = self.heap.pop()?;
-        self.waiting[block] = false;
+        let block = self.take_from(self.lowest)?;
+        self.lowest = self.current;
         Some(block)
+    }
+
+    /// The next block in a sweep of the whole program, which visits tangled jumps far less often.
+    pub fn sweep(&mut self) -> Option<BlockId> {
+        self.take_from(self.current + 1).or_else(|| self.pop())
+    }
+
+    fn take_from(&mut self, rank: usize) -> Option<BlockId> {
+        const BITS: usize = usize::BITS as usize;
+        let mut words = self.waiting.as_slice().iter().enumerate().skip(rank / BITS);
+        self.current = words.find_map(|(index, &word)| {
+            let wanted = word & usize::MAX << rank.saturating_sub(index * BITS);
+            (wanted != 0).then(|| index * BITS + wanted.trailing_zeros() as usize)
+        })?;
+        self.waiting.remove(self.current);
+        Some(self.order[self.current])
     }
 }

@@ -9,7 +9,7 @@ pub fn run(program: &mut Program) {
     for id in program.blocks.ids().collect::<Vec<_>>() {
         for position in 1..program.blocks[id].instructions.len() {
             let [join, cut] = [position - 1, position].map(|at| &program.blocks[id].instructions[at]);
-            if (join.operation, cut.operation) == (Operation::Concatenate(None), Operation::Slice)
+            if matches!((join.operation, cut.operation), (Operation::Concatenate(_), Operation::Slice))
                 && let (Some(joined), Some(variable)) = (join.result, cut.result)
                 && program.is_temporary(joined)
                 && reads[joined] == 1

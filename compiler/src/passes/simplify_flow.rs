@@ -15,6 +15,9 @@ pub fn run(program: &mut Program) {
 /// Drops unreachable blocks, and numbers the rest in reverse postorder.
 pub fn prune(program: &mut Program) {
     let order = reverse_postorder(program);
+    if order.iter().copied().eq(program.blocks.ids()) {
+        return;
+    }
     // Only a label that is never jumped to can name a dropped block, so any block will do for it.
     let mut renumbered = program.blocks.parallel(BlockId::new(0));
     for (index, &block) in order.iter().enumerate() {

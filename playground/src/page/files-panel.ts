@@ -6,8 +6,11 @@ import type { Dialect } from "../runtime/computer.ts";
 import { attempt, warn } from "./notices.ts";
 import { describeSize, download, pickFiles, readFile } from "./transfer.ts";
 
+/** One for each machine, since it holds the files itself when the browser refuses to. */
+const FILES: Partial<Record<Dialect, StoredFiles>> = {};
+
 export function filesOf(dialect: Dialect): StoredFiles {
-  return new StoredFiles(dialect, warn);
+  return (FILES[dialect] ??= new StoredFiles(dialect, warn));
 }
 
 export class FilesPanel {

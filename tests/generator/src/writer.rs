@@ -173,8 +173,9 @@ impl Writer {
         }
     }
 
-    /// Makes some text again until it fits on a line.
+    /// Makes some text again until it fits on a line, and has no DEL in it for the Sol to find.
     pub fn fitting(&mut self, mut make: impl FnMut(&mut Writer) -> String) -> String {
-        std::iter::repeat_with(|| make(self)).find(|text| text.len() <= Writer::LONGEST).expect("it repeats for ever")
+        let fits = |text: &String| text.len() <= Writer::LONGEST && !text.contains("D ELSE");
+        std::iter::repeat_with(|| make(self)).find(fits).expect("it repeats for ever")
     }
 }

@@ -82,7 +82,7 @@ impl<'analysis> Flow<'analysis> {
         if let Some(handler) = program.handler {
             flow.reach(handler, LoopStack::unknown());
         }
-        while let Some(block) = flow.worklist.pop() {
+        while let Some(block) = flow.worklist.sweep() {
             let Some(mut stack) = flow.run(block, |_, _| {}) else { continue };
             match program.blocks[block].terminator {
                 Terminator::Call { target, resume, .. } => {

@@ -30,7 +30,9 @@ impl Doubtful {
         if self.any {
             self.loops.clear();
         }
-        other.loops.iter().for_each(|&id| self.add(id));
+        if self.loops != other.loops && !self.any {
+            other.loops.iter().for_each(|&id| self.add(id));
+        }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -36,20 +36,16 @@ impl State {
             if Rc::ptr_eq(mine, theirs) {
                 continue;
             }
-            let mut joined = **mine;
-            let mut is_larger = false;
-            for (offset, range) in joined.iter_mut().enumerate() {
-                if !theirs[offset].is_within(*range) {
-                    *range = grow(index * CHUNK + offset, *range, range.join(theirs[offset]));
-                    is_larger = true;
+            for (offset, &added) in theirs.iter().enumerate() {
+                let old = mine[offset];
+                if !added.is_within(old) {
+                    Rc::make_mut(mine)[offset] = grow(index * CHUNK + offset, old, old.join(added));
+                    has_grown = true;
                 }
             }
-            if joined == **theirs {
+            if mine == theirs {
                 *mine = Rc::clone(theirs);
-            } else if is_larger {
-                *Rc::make_mut(mine) = joined;
             }
-            has_grown |= is_larger;
         }
         has_grown
     }

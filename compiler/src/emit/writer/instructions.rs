@@ -28,6 +28,7 @@ impl Writer<'_> {
                 self.host_call(block, call, arguments)
             }
             Operation::Concatenate(fault) => self.concatenate(instruction, fault, buffer()),
+            Operation::Slice => self.slice(instruction),
             Operation::Duplicate => {
                 Some(Routine::Duplicate.call([buffer().into(), self.value(instruction.operands[0])]))
             }
@@ -74,7 +75,6 @@ impl Writer<'_> {
             Compare(comparison) => self.compare(comparison, pair()).widen(),
             Integer(operation) => self.integer_operation(operation, pair()),
             Length => self.length(operands[0]),
-            Slice => self.slice(operands[0], operands[1], operands[2]),
             Byte => self.byte(operands[0], operands[1]),
             Character => self.character(operands[0]),
             Order { signed_bytes } => self.order(pair(), signed_bytes),

@@ -60,9 +60,7 @@ impl Writer<'_> {
             body.store(slot.clone(), 0, (length_of(text.clone()) << 32) + slot.clone() + i64::from(VALUE_BYTES));
         };
         let general = |body: &mut Body| body.call(Routine::AssignText.callee(), [slot.clone(), text.clone()]);
-        // A variable that is being cut short has its bytes in place already.
-        let moves = (text.clone() & i64::from(u32::MAX)).differs(slot.clone() + i64::from(VALUE_BYTES));
-        self.do_unless(vec![length_of(text.clone()).greater(SHORT) & moves], quick, general);
+        self.do_unless(vec![length_of(text.clone()).greater(SHORT)], quick, general);
     }
 
     /// Adds to the end of a variable, where it is.
@@ -125,14 +123,23 @@ impl Writer<'_> {
         None
     }
 
-    pub(super) fn slice(&mut self, text: Operand, skip: Operand, count: Operand) -> Term {
+    /// Gives nothing if it has made the assignment too.
+    pub(super) fn slice(&mut self, Instruction { result, operands, .. }: &Instruction) -> Option<Term> {
+        let (text, skip, count) = (operands[0], operands[1], operands[2]);
         let mut rest = self.value(text);
         if skip != Operand::ZERO {
             let skip = self.keep(minimum(self.value(skip), self.length(text)));
             rest = self.keep(rest + skip - (skip << 32)).into();
         }
         let length = minimum(self.value(count), length_of(rest.clone()));
-        (length << 32) | (rest & i64::from(u32::MAX))
+        let part = (length << 32) | (rest & i64::from(u32::MAX));
+        // A variable that is being cut short has its bytes in place already.
+        let Some(cut) = result.filter(|&result| text == result.into() && skip == Operand::ZERO && self.owns_text(result))
+        else {
+            return Some(part);
+        };
+        self.body.store(0, self.home_of(cut), part);
+        None
     }
 
     pub(super) fn byte(&mut self, text: Operand, index: Operand) -> Term {

@@ -5,7 +5,7 @@ use chumsky::prelude::*;
 use vbc_ir::Comparison;
 use vbc_ti_machine::numerals;
 
-use super::parts::{Part, any_symbol, list, name, required, symbol};
+use super::parts::{Part, ahead, any_symbol, list, name, required, symbol};
 use crate::ast::{Arguments, Expression, ExpressionKind, Operator, Reference};
 use crate::token::{Symbol, Token};
 
@@ -71,16 +71,15 @@ fn atom<'a>(expression: Part<'a, Expression>) -> Part<'a, Expression> {
 fn comparison<'a>() -> Part<'a, Operator> {
     use Symbol::{Equals, Greater, Less};
     let pair = |first, second, comparison| symbol(first).then(symbol(second)).to(comparison).boxed();
-    choice([
+    let spellings = choice([
         symbol(Equals).to(Comparison::Equal).boxed(),
         pair(Less, Greater, Comparison::NotEqual),
         pair(Less, Equals, Comparison::LessOrEqual),
         symbol(Less).to(Comparison::Less).boxed(),
         pair(Greater, Equals, Comparison::GreaterOrEqual),
         symbol(Greater).to(Comparison::Greater).boxed(),
-    ])
-    .map(Operator::Compare)
-    .boxed()
+    ]);
+    ahead(|mark| matches!(mark, Equals | Less | Greater)).ignore_then(spellings).map(Operator::Compare).boxed()
 }
 
 fn binary(left: Expression, operator: Operator, right: Expression) -> Expression {

@@ -19,6 +19,11 @@ pub fn any_symbol<'a>(symbols: &[Symbol]) -> Part<'a, Symbol> {
     choice(symbols.iter().copied().map(symbol).collect::<Vec<_>>()).boxed()
 }
 
+/// Succeeds before one of some symbols. Each alternative that fails costs an error, and this spares them.
+pub fn ahead<'a>(is_wanted: fn(Symbol) -> bool) -> Part<'a, ()> {
+    select! { Token::Symbol(found) if is_wanted(found) => () }.rewind().boxed()
+}
+
 pub fn name<'a>() -> Part<'a, Name> {
     let text = select! { Token::Name(text) => text };
     text.map_with(|text, extra| Name { text, span: SimpleSpan::into_range(extra.span()) }).labelled("a name").boxed()

@@ -28,7 +28,12 @@ export function keywordHelp(keywords: Keyword[], tokensOf: (row: string) => Toke
     if (kind === "text" || kind === "remark") return null;
     const typed = word?.text.toUpperCase() ?? "";
     const fitting = options.filter(({ label }) => label.split(" ").some((part) => part.startsWith(typed)));
-    return { from: word?.from ?? context.pos, options: fitting, filter: false };
+    const from = word?.from ?? context.pos;
+    // After `CALL `, the keyword `CALL HCHAR` adds only its second word.
+    const before = context.state.sliceDoc(context.state.doc.lineAt(from).from, from).toUpperCase();
+    const lead = `${/([A-Z]+) +$/.exec(before)?.[1] ?? ""} `;
+    const rest = (label: string): string => (label.startsWith(lead) ? label.slice(lead.length) : label);
+    return { from, options: fitting.map((option) => ({ ...option, apply: rest(option.label) })), filter: false };
   }
 
   function explain(view: EditorView, position: number, side: number): Tooltip | null {
