@@ -50,13 +50,14 @@ for (const [dialect, command] of [
 ] as const) {
   test(`${dialect}: a stopped program goes on with a variable changed at the prompt`, async ({ playground }) => {
     await playground.open(dialect, '10 A=7\n20 IF A=7 THEN 20\n30 PRINT "NOW";A*2\n');
-    await expect(playground.variable(dialect === "tandy" ? "A#" : "A")).toHaveText("7");
+    const variable = playground.variable(dialect === "tandy" ? "A#" : "A");
+    await expect(variable).toHaveText("7");
     await playground.button("Break").click();
     await playground.expectState("ready");
     await playground.enter("PRINT A*11");
     await expect(playground.screen).toContainText(" 77");
     await playground.enter("A=21");
-    await expect(playground.variable("A")).toHaveText("21");
+    await expect(variable).toHaveText("21");
     await playground.enter(command);
     await expect(playground.screen).toContainText("NOW 42");
   });

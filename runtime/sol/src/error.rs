@@ -54,7 +54,7 @@ errors! {
     CannotContinue "NC" "there is no stopped program to continue",
     NoProgram "NP" "there is no program",
     OutOfBounds "OB" "a subscript or argument is out of range",
-    Read "RD" "there is no suitable DATA left, or the tape cannot be read",
+    Read "RD" "a file is missing or unreadable on the tape, or READ has no suitable DATA left",
     Storage "SO" "out of memory, perhaps from calls or loops that never end",
     Type "TY" "a string stands where a number should, or the reverse",
     Undimensioned "UD" "the matrix has not been dimensioned",
