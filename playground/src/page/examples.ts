@@ -9,7 +9,8 @@ export interface Example extends Program {
 
 /** The game with which each machine greets a newcomer. */
 const FEATURED = ["ti/pearls.bas", "sol/worm.bas", "tandy/bricks.bas"];
-const HEAD_STARTS: Record<string, number> = { "pearls.bas": 9 };
+/** The machine seconds before a game first reads a key. */
+const HEAD_STARTS: Record<string, number> = { "pearls.bas": 14 };
 
 const texts = import.meta.glob<string>("../../../examples/*/*.bas", { query: "?raw", import: "default", eager: true });
 

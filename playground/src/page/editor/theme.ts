@@ -10,7 +10,8 @@ export const theme: Extension = EditorView.theme(
     ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
     ".cm-content": { padding: "10px 0", caretColor: "var(--accent)" },
     // A row that wraps hangs clear of its number.
-    ".cm-line": { padding: "0 12px 0 calc(4px + 4ch)", textIndent: "-4ch" },
+    ".cm-line": { padding: "0 12px 0 calc(4px + 4ch)", textIndent: "-4ch", wordBreak: "break-all" },
+    ".token-remark, .token-text, .token-keyword, .token-number": { wordBreak: "normal" },
     ".cm-gutters": { border: "none", background: "none", color: "#6b7280" },
     ".cm-activeLine": { background: "none" },
     "&.cm-focused .cm-activeLine": { background: "#ffffff0a" },
