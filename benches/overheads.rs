@@ -11,7 +11,7 @@ use crate::measure::{Bench, Run};
 use crate::table::{self, figure, row};
 
 /// What is measured, and its target.
-const ROWS: [(&str, &str); 11] = [
+const ROWS: [(&str, &str); 9] = [
     ("build of 1,000 tangled lines, CPU ms", "about 20"),
     ("build of 10,000: time over that of 1,000", "at most 12"),
     ("build of 10,000: memory over that of 1,000", "at most 12"),
@@ -20,9 +20,7 @@ const ROWS: [(&str, &str); 11] = [
     ("1,000 tangled lines, peak memory of the run, MB", "under 100"),
     ("a statement at the prompt, with 500 lines loaded, CPU ms", "about 20"),
     ("module of a one-line PRINT, KB", "under 2"),
-    ("longest example, lines", ""),
-    ("its module, KB", ""),
-    ("its module, KB per 300 lines", "under 60"),
+    ("module of 300 tangled lines, KB", "under 60"),
 ];
 
 pub fn report(bench: &Bench<'_>) -> Result {
@@ -39,11 +37,10 @@ pub fn report(bench: &Bench<'_>) -> Result {
 fn measure(bench: &Bench<'_>, dialect: Dialect) -> Result<[f64; ROWS.len()]> {
     let one_line = bench.write("one.bas", "10 PRINT \"HELLO\"\n")?;
     let (thousand, ten_thousand) = (tangled(bench, dialect, 1000)?, tangled(bench, dialect, 10_000)?);
-    let (example, example_lines) = longest_example(dialect)?;
     let (small, large) = (build(bench, dialect, &thousand)?.0, build(bench, dialect, &ten_thousand)?.0);
     // The limit on machine time makes the output come at once, however long the program would run.
     let start = |listing: &Path| bench.until_output(bench.vbc("run", listing, dialect).args(["--max-time", "60"]));
-    let (tangled_start, example_size) = (start(&thousand)?, build(bench, dialect, &example)?.1);
+    let tangled_start = start(&thousand)?;
     Ok([
         small.seconds * 1e3,
         large.seconds / small.seconds,
@@ -53,9 +50,7 @@ fn measure(bench: &Bench<'_>, dialect: Dialect) -> Result<[f64; ROWS.len()]> {
         tangled_start.peak_bytes as f64 / 1e6,
         answer_time(bench, dialect)? * 1e3,
         build(bench, dialect, &one_line)?.1,
-        example_lines,
-        example_size,
-        example_size * 300.0 / example_lines,
+        build(bench, dialect, &tangled(bench, dialect, 300)?)?.1,
     ])
 }
 
@@ -85,13 +80,4 @@ fn tangled(bench: &Bench<'_>, dialect: Dialect, lines: usize) -> Result<PathBuf>
     let program =
         programs.take(200).min_by_key(|program| program.line_count().abs_diff(lines)).expect("there are some");
     bench.write(&format!("tangled{lines}.bas"), &format!("1 PRINT \"READY\"\n{program}"))
-}
-
-fn longest_example(dialect: Dialect) -> Result<(PathBuf, f64)> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(dialect.name());
-    let paths = fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let listings = paths.filter(|path| path.extension().is_some_and(|extension| extension == "bas"));
-    let counted = listings.filter_map(|path| Some((fs::read_to_string(&path).ok()?.lines().count(), path)));
-    let (lines, path) = counted.max().ok_or_else(|| format!("{} has no listings", folder.display()))?;
-    Ok((path, lines as f64))
 }

@@ -9,6 +9,7 @@ mod host;
 mod kernels;
 mod prompt;
 mod random;
+mod released;
 mod shipping;
 mod sol;
 mod support;

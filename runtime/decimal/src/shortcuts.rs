@@ -23,7 +23,8 @@ impl Format {
     /// The number, if the parts are plainly those of a normalised fraction.
     #[inline]
     pub(crate) fn quick_adoption(self, parts: Parts) -> Option<Number> {
-        let is_full = (power_of_ten(self.digits() - self.step())..power_of_ten(self.digits())).contains(&parts.coefficient);
+        let is_full =
+            (power_of_ten(self.digits() - self.step())..power_of_ten(self.digits())).contains(&parts.coefficient);
         (is_full && parts.exponent % self.step() == 0).then(|| self.plain_fraction(parts))?
     }
 

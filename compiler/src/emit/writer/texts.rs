@@ -134,7 +134,8 @@ impl Writer<'_> {
         let length = minimum(self.value(count), length_of(rest.clone()));
         let part = (length << 32) | (rest & i64::from(u32::MAX));
         // A variable that is being cut short has its bytes in place already.
-        let Some(cut) = result.filter(|&result| text == result.into() && skip == Operand::ZERO && self.owns_text(result))
+        let Some(cut) =
+            result.filter(|&result| text == result.into() && skip == Operand::ZERO && self.owns_text(result))
         else {
             return Some(part);
         };
