@@ -151,3 +151,13 @@ fn reducible_flow_is_plain_loops() {
     let region = text.split("(func ").find(|function| function.starts_with("$region0")).unwrap();
     assert!(region.contains("loop") && !region.contains("br_table"), "{region}");
 }
+
+#[test]
+fn deeply_nested_loops_make_a_module_of_linear_size() {
+    let size = |depth: usize| {
+        let opening = (1..=depth).map(|level| format!("{level} FOR V{level}=1 TO A\n"));
+        let closing = (1..=depth).map(|level| format!("{} NEXT V{}\n", depth + level, depth + 1 - level));
+        build(Dialect::Ti, &opening.chain(closing).collect::<String>()).module.len()
+    };
+    assert!(size(600) < 5 * size(150));
+}

@@ -24,7 +24,11 @@ fn agrees_with(dialect: Dialect, variable: &str) {
         let transcript = String::from_utf8_lossy(&original.stdout);
         // vbc lifts the limits of memory.
         let is_full = ["MEMORY FULL", "SO ERROR", "IS ERROR"].iter().any(|message| transcript.contains(message));
-        let differs = original.status.success() && !is_full && tidy(&transcript) != tidy(&compiled.stdout);
+        // The Sol's FOR is also given the first NEXT if none balances it.
+        let count = |word: &str| program.to_string().matches(word).count();
+        let is_unbalanced = transcript.contains("CS ERROR") && count("FOR") > count("NEXT");
+        let is_deliberate = is_full || is_unbalanced;
+        let differs = original.status.success() && !is_deliberate && tidy(&transcript) != tidy(&compiled.stdout);
         differs.then(|| format!("--- the ROM\n{transcript}\n{}", describe("vbc", &compiled)))
     });
 }

@@ -329,27 +329,6 @@ impl Operation {
         }
     }
 
-    /// Whether the operation may raise a fault, under the rules of `program`.
-    pub fn can_fault(self, program: &Program) -> bool {
-        use Operation::*;
-        match self {
-            Add | Subtract | Multiply | Divide | WholeQuotient(_) | Modulo(_) | IsMultiple(_) | Narrow => {
-                program.rules.arithmetic_faults
-            }
-            ToInteger { .. } | Concatenate(Some(_)) | Dimension(_) | OpenLoop(_) => true,
-            Locate(_, bounds) => bounds != Bounds::Proven,
-            Host(call) => !call.effects.has(Effects::SURE),
-            Stack(operation) => matches!(
-                operation,
-                StackOperation::PushCall(_)
-                    | StackOperation::ProbeCalls(_)
-                    | StackOperation::PushLoop(_)
-                    | StackOperation::Save
-            ),
-            _ => false,
-        }
-    }
-
     /// Whether it is a host call that may have to be made again.
     pub fn waits(self) -> bool {
         matches!(self, Operation::Host(call) if call.effects.has(Effects::WAITS))

@@ -148,19 +148,33 @@ impl Expander<'_> {
 
     fn fill_hubs(&mut self) {
         let Some(onward) = self.onward else { return };
+        let mut loops_by_key: BTreeMap<Option<LoopKey>, Vec<LoopId>> = BTreeMap::new();
+        for (id, description) in self.program.loops.iter() {
+            [None, Some(description.key)].into_iter().for_each(|key| loops_by_key.entry(key).or_default().push(id));
+        }
         for (key, hub) in std::mem::take(&mut self.hubs) {
             let finished = Terminator::Dispatch { label: onward.into(), targets: hub.finishes };
             let finished = add_block(self.program, finished, None);
-            let otherwise = add_block(self.program, Terminator::Unreachable, None);
-            let mut targets = Vec::new();
-            for id in self.program.loops.ids() {
-                if key.is_none_or(|key| self.program.loops[id].key == key) {
-                    targets.resize(id.index(), otherwise);
-                    targets.push(self.copy_restoring_advance(id, finished, None));
-                }
+            let loops = loops_by_key.remove(&key).unwrap_or_default();
+            self.program.blocks[hub.block].terminator = self.advance_among(&loops, hub.found.into(), finished);
+        }
+    }
+
+    /// Advances whichever of these loops was found. It bisects, since a table for each key would
+    /// have a place for every loop in the program.
+    fn advance_among(&mut self, loops: &[LoopId], found: Operand, finished: BlockId) -> Terminator {
+        match *loops {
+            [] => Terminator::Unreachable,
+            [only] => Terminator::Jump(self.copy_restoring_advance(only, finished, None)),
+            _ => {
+                let (earlier, later) = loops.split_at(loops.len() / 2);
+                let [then, otherwise] = [earlier, later].map(|half| {
+                    let choice = self.advance_among(half, found, finished);
+                    add_block(self.program, choice, None)
+                });
+                let operands = [found, Operand::integer(later[0].index() as i64)];
+                Terminator::Branch { comparison: Comparison::Less, operands, then, otherwise }
             }
-            self.program.blocks[hub.block].terminator =
-                Terminator::Switch { index: hub.found.into(), targets, otherwise };
         }
     }
 

@@ -1,3 +1,5 @@
+//! Tokenised programs, to text and back.
+
 use fastrand::Rng;
 use vbc_decimal::{Format, Parts};
 

@@ -18,6 +18,8 @@ pub struct Console {
     /// How many columns of the row the transcript has. Blanks wait for something to follow them.
     transcribed: usize,
     typing: Option<Typing>,
+    /// The line of the latest warning, and the column that had been reached before it.
+    pub interrupted: Option<(u32, usize)>,
 }
 
 /// A line being typed. Cells are counted from the start of its first row.
@@ -43,6 +45,14 @@ impl Typing {
 impl Console {
     pub fn cursor(&self) -> Option<(usize, usize)> {
         self.typing.map(Typing::position)
+    }
+
+    /// PRINT keeps its own copy of the column, so after a warning it goes on below where it was.
+    /// After one from any other statement, printing starts at the margin.
+    pub fn resume_print(&mut self, context: &Context<'_>) {
+        if let Some((_, column)) = self.interrupted.take().filter(|&(line, _)| line == context.line()) {
+            self.column = column;
+        }
     }
 
     fn transcribe_blanks(&mut self, context: &mut Context<'_>) {

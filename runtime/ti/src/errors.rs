@@ -106,12 +106,11 @@ impl Ti {
         }
     }
 
-    /// Printing goes on below a warning, at the column that it had reached.
     pub(crate) fn warn(&mut self, context: &mut Context<'_>, fault: Fault) {
-        let column = self.console.column;
+        self.console.resume_print(context);
+        self.console.interrupted = Some((context.line(), self.console.column));
         self.new_row(context);
         self.print_warning(context, fault);
-        self.console.column = column;
     }
 
     pub(crate) fn print_warning(&mut self, context: &mut Context<'_>, fault: Fault) {

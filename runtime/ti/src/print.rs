@@ -68,8 +68,9 @@ fn pad(row: &mut dyn Row, context: &mut Context<'_>, column: usize) {
 
 impl Ti {
     /// Where PRINT lays out its items, or nothing if the file is INTERNAL.
-    fn display_row(&mut self, file: i64) -> Outcome<Option<&mut dyn Row>> {
+    fn display_row(&mut self, context: &Context<'_>, file: i64) -> Outcome<Option<&mut dyn Row>> {
         if file == CONSOLE {
+            self.console.resume_print(context);
             return Ok(Some(self));
         }
         let channel = self.files.channel(file)?;
@@ -77,14 +78,14 @@ impl Ti {
     }
 
     pub(crate) fn print_text(&mut self, context: &mut Context<'_>, file: i64, text: Vec<u8>) -> Outcome {
-        match self.display_row(file)? {
+        match self.display_row(context, file)? {
             Some(row) => print_item(row, context, &text),
             None => self.files.channel(file)?.print_internal(&text),
         }
     }
 
     pub(crate) fn print_number(&mut self, context: &mut Context<'_>, file: i64, value: Number) -> Outcome {
-        let Some(row) = self.display_row(file)? else {
+        let Some(row) = self.display_row(context, file)? else {
             return self.files.channel(file)?.print_internal(&number::encode(value));
         };
         context.spend(numerals::format_time(value));
@@ -97,7 +98,7 @@ impl Ti {
     }
 
     pub(crate) fn print_comma(&mut self, context: &mut Context<'_>, file: i64) -> Outcome {
-        let Some(row) = self.display_row(file)? else { return Ok(()) };
+        let Some(row) = self.display_row(context, file)? else { return Ok(()) };
         let zone = (row.column() + 1).next_multiple_of(ZONE_WIDTH);
         if zone >= row.width() {
             return row.end(context);
@@ -107,11 +108,11 @@ impl Ti {
     }
 
     pub(crate) fn print_colon(&mut self, context: &mut Context<'_>, file: i64) -> Outcome {
-        self.display_row(file)?.map_or(Ok(()), |row| row.end(context))
+        self.display_row(context, file)?.map_or(Ok(()), |row| row.end(context))
     }
 
     pub(crate) fn print_tab(&mut self, context: &mut Context<'_>, file: i64, column: i64) -> Outcome {
-        let row = self.display_row(file)?.ok_or(errors::FILE_ERROR)?;
+        let row = self.display_row(context, file)?.ok_or(errors::FILE_ERROR)?;
         let column = ((column.max(1) - 1) % row.width() as i64) as usize;
         if row.column() > column {
             row.end(context)?;

@@ -4,6 +4,8 @@ use vbc_ir::{LoopId, LoopKey, Program, Reopening};
 
 /// Past this many doubtful loops in one place, any loop may be there.
 const DOUBT_LIMIT: usize = 32;
+/// Every block has a copy of its stack, so only this many of the innermost loops stay sure.
+const SURE_LIMIT: usize = 32;
 
 /// Loops that may or may not be open, in any order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -114,7 +116,8 @@ impl LoopStack {
 
     /// Makes `id` the innermost loop, whatever else is open.
     pub fn with(mut self, id: LoopId) -> LoopStack {
-        self.doubt(|sure| sure == id);
+        let outermost = self.sure_loops().next().filter(|_| self.layers.len() >= SURE_LIMIT);
+        self.doubt(|sure| sure == id || Some(sure) == outermost);
         self.layers.push(Layer { beneath: std::mem::take(&mut self.top), sure: id });
         self
     }

@@ -23,7 +23,7 @@ use super::order::Worklist;
 use super::procedures::Procedures;
 
 /// The visits that the analysis may make: this many, and so many more for each block. Past that it
-/// gives up on whatever still grows, which keeps its time linear.
+/// gives up on whatever still grows, and past twice that on every loop, which keeps its time linear.
 const VISITS: usize = 4000;
 const VISITS_PER_BLOCK: usize = 3;
 
@@ -43,7 +43,8 @@ pub struct Ranges {
     worklist: Worklist,
     thresholds: Vec<Thresholds>,
     times_grown: HashMap<(Junction, usize), u8>,
-    visits_left: usize,
+    visits: usize,
+    visit_limit: usize,
 }
 
 /// What calls do to the tracked values.
@@ -67,7 +68,8 @@ impl Ranges {
             worklist: Worklist::new(program),
             thresholds: vec![Thresholds::default(); store.slots],
             times_grown: HashMap::new(),
-            visits_left: VISITS + VISITS_PER_BLOCK * program.blocks.len(),
+            visits: 0,
+            visit_limit: VISITS + VISITS_PER_BLOCK * program.blocks.len(),
             store,
         };
         for (root, range) in [(Some(program.entry), Range::exactly(0)), (program.handler, Range::UNKNOWN)] {
@@ -76,7 +78,7 @@ impl Ranges {
             }
         }
         while let Some(block) = ranges.worklist.pop() {
-            ranges.visits_left = ranges.visits_left.saturating_sub(1);
+            ranges.visits += 1;
             let Some(mut state) = ranges.on_entry(block) else { continue };
             for instruction in &program.blocks[block].instructions {
                 ranges.step(program, &mut state, instruction);
@@ -137,8 +139,11 @@ impl Ranges {
         Some(state)
     }
 
-    fn reach(&mut self, program: &Program, source: Option<BlockId>, target: BlockId, state: State) {
+    fn reach(&mut self, program: &Program, source: Option<BlockId>, target: BlockId, mut state: State) {
         let widens = source.is_some_and(|source| self.worklist.retreats(source, target));
+        if widens && self.visits >= 2 * self.visit_limit {
+            state = State::filled(self.store.slots, Range::UNKNOWN);
+        }
         let mut known = self.on_entry[target].take();
         if self.absorb(program, &mut known, state, widens.then_some(Junction::Entry(target))) {
             self.worklist.push(target);
@@ -169,7 +174,7 @@ impl Ranges {
         };
         known.absorb(&state, |slot, old, joined| match junction {
             None => joined,
-            Some(_) if self.visits_left == 0 => Range::UNKNOWN,
+            Some(_) if self.visits >= self.visit_limit => Range::UNKNOWN,
             Some(junction) => {
                 let times = self.times_grown.entry((junction, slot)).or_default();
                 *times = times.saturating_add(1);

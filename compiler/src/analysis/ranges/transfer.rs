@@ -107,7 +107,7 @@ impl Ranges {
         let summary = &mut self.store.summaries[index];
         summary.range = Some(match summary.range {
             Some(old) if range.is_within(old) => return,
-            Some(_) if self.visits_left == 0 => Range::UNKNOWN,
+            Some(_) if self.visits >= self.visit_limit => Range::UNKNOWN,
             Some(old) => {
                 summary.times_grown = summary.times_grown.saturating_add(1);
                 let times = summary.times_grown.saturating_sub(SUMMARY_PATIENCE);

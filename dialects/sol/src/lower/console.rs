@@ -13,6 +13,9 @@ use crate::hints;
 /// The most characters that INPUT can be limited to.
 const LONGEST_LIMIT: i32 = 132;
 
+/// What TYP gives when no DATA is left.
+const NO_DATA: i64 = 3;
+
 impl Lowering<'_> {
     pub(super) fn print(&mut self, items: &[PrintItem]) {
         self.builder.tell(calls::print_begin(), &[]);
@@ -87,6 +90,11 @@ impl Lowering<'_> {
 
     pub(super) fn read(&mut self, target: &Variable) {
         self.look_for_data();
+        // The interpreter finds the item first, so the lack of one is reported before a bad subscript.
+        if !target.subscripts.is_empty() {
+            let kind = self.builder.ask(calls::data_type(), &[]);
+            self.builder.raise_if(kind, Comparison::Equal, Operand::integer(NO_DATA), Error::Read.fault());
+        }
         self.assign_with(
             target,
             |this, _| this.builder.ask(calls::read_number(), &[]),

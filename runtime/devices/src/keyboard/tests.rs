@@ -1,3 +1,5 @@
+//! Typed, piped and held keys.
+
 use vbc_abi::{Dialect, Metadata};
 
 use super::*;

@@ -1,3 +1,5 @@
+//! The library's calls on fields and records.
+
 use vbc_devices::{Storage, StorageError};
 
 use super::*;

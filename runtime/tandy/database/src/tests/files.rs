@@ -1,3 +1,5 @@
+//! Databases as files.
+
 use super::*;
 use crate::Table;
 

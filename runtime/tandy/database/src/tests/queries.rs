@@ -1,3 +1,5 @@
+//! Finding records.
+
 use super::*;
 use DatabaseError::*;
 
