@@ -161,3 +161,12 @@ fn deeply_nested_loops_make_a_module_of_linear_size() {
     };
     assert!(size(600) < 5 * size(150));
 }
+
+#[test]
+fn calls_after_one_that_never_returns_leave_sound_code() {
+    let listing = "10 DEF FNA(X)=X*X\n20 DEF FNB(X)=+\n30 PRINT FNA(3);FNB(3)\n40 PRINT FNA(FNA(2))\n";
+    crate::support::Scratch::new()
+        .run("sol", listing, &["--lenient"], "")
+        .exits(1)
+        .prints(" 9\nBS ERROR IN LINE    20");
+}

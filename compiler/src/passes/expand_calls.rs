@@ -51,6 +51,35 @@ pub fn run(program: &mut Program) {
             _ => continue,
         };
     }
+    drop_unnamed_targets(program);
+}
+
+/// What follows a call that never returns is dead, and so no return leads to the calls in it.
+fn drop_unnamed_targets(program: &mut Program) {
+    let [mut seen, mut is_named, mut is_awaited] = [(); 3].map(|()| program.blocks.parallel(false));
+    let mut pending = Vec::from_iter([program.entry].into_iter().chain(program.handler));
+    while let Some(id) = pending.pop() {
+        if std::mem::replace(&mut seen[id], true) {
+            continue;
+        }
+        let block = &program.blocks[id];
+        for operand in block.operands() {
+            if let Operand::Label(label) = operand {
+                is_named[label] = true;
+                pending.extend(is_awaited[label].then_some(label));
+            }
+        }
+        let dispatches = matches!(block.terminator, Terminator::Dispatch { .. });
+        for target in block.terminator.targets() {
+            is_awaited[target] |= dispatches;
+            pending.extend((is_named[target] || !dispatches).then_some(target));
+        }
+    }
+    for block in program.blocks.values_mut() {
+        if let Terminator::Dispatch { targets, .. } = &mut block.terminator {
+            targets.retain(|&target| is_named[target]);
+        }
+    }
 }
 
 fn resume_of(program: &Program, site: BlockId) -> Option<BlockId> {
