@@ -37,10 +37,8 @@ fn dimension(machine: &mut dyn Machine, context: &mut Context<'_>, [array, rank]
 fn locate(machine: &mut dyn Machine, context: &mut Context<'_>, [array, rank]: [i64; 2]) -> Outcome<i64> {
     let (array, subscripts) = (Array(array as usize), subscripts(context, rank));
     let fault = |error| machine.array_fault(array, error);
-    if context.extents(array).is_empty()
-        && let Some(bound) = machine.implicit_bound(subscripts.len())
-    {
-        context.dimension(array, &vec![bound; subscripts.len()]).map_err(fault)?;
+    if context.extents(array).is_empty() {
+        context.dimension(array, &machine.implicit_bounds(subscripts.len())).map_err(fault)?;
     }
     Ok(context.locate(array, &subscripts).map_err(fault)?.0.into())
 }

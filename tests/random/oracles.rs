@@ -27,7 +27,9 @@ fn agrees_with(dialect: Dialect, variable: &str) {
         // The Sol's FOR is also given the first NEXT if none balances it.
         let count = |word: &str| program.to_string().matches(word).count();
         let is_unbalanced = transcript.contains("CS ERROR") && count("FOR") > count("NEXT");
-        let is_deliberate = is_full || is_unbalanced;
+        // After running out of DATA, its READ searches the variables.
+        let reads_on = count("ERRSET") > 0 && compiled.stdout.contains("RD ERROR");
+        let is_deliberate = is_full || is_unbalanced || reads_on;
         let differs = original.status.success() && !is_deliberate && tidy(&transcript) != tidy(&compiled.stdout);
         differs.then(|| format!("--- the ROM\n{transcript}\n{}", describe("vbc", &compiled)))
     });

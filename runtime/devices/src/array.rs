@@ -84,16 +84,17 @@ impl<'run> Context<'run> {
     /// The place of the element with these rounded subscripts.
     pub fn locate(&self, array: Array, subscripts: &[Number]) -> Result<Place, ArrayError> {
         let extents = self.extents(array);
-        if extents.len() != subscripts.len() {
-            return Err(ArrayError::WrongRank);
-        }
         let mut index: u32 = 0;
-        for (&subscript, extent) in subscripts.iter().zip(extents) {
+        for (&subscript, &extent) in subscripts.iter().zip(&extents) {
             let offset = subscript
                 .as_whole()
                 .and_then(|whole| u32::try_from(whole - i64::from(self.metadata.array_origin)).ok());
             let offset = offset.filter(|&offset| offset < extent).ok_or(ArrayError::OutOfBounds(subscript))?;
             index = index.saturating_mul(extent).saturating_add(offset);
+        }
+        // The machines check each subscript as they come to it, before they know how many there are.
+        if extents.len() != subscripts.len() {
+            return Err(ArrayError::WrongRank);
         }
         Ok(self.element(array, index))
     }

@@ -67,8 +67,8 @@ pub trait Machine: Callable + Prompting {
     /// Faults, or warns and gives the number to go on with.
     fn exception(&mut self, context: &mut Context<'_>, exception: Exception, negative: bool) -> Outcome<Number>;
 
-    /// The upper bound that an array's first use gives each of `rank` subscripts, if it may.
-    fn implicit_bound(&self, rank: usize) -> Option<i64>;
+    /// The upper bounds of an array that is first used, with this many subscripts, without a DIM.
+    fn implicit_bounds(&self, rank: usize) -> Vec<i64>;
 
     /// The error for an array that cannot be dimensioned or subscripted so.
     fn array_fault(&self, array: Array, error: ArrayError) -> Fault;

@@ -183,8 +183,8 @@ impl Machine for Sol {
         .into())
     }
 
-    fn implicit_bound(&self, rank: usize) -> Option<i64> {
-        (rank == 1).then_some(10)
+    fn implicit_bounds(&self, _: usize) -> Vec<i64> {
+        vec![10]
     }
 
     fn array_fault(&self, _: Array, error: ArrayError) -> Fault {

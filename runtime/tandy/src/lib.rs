@@ -82,8 +82,8 @@ impl Machine for Tandy {
         })
     }
 
-    fn implicit_bound(&self, _: usize) -> Option<i64> {
-        Some(10)
+    fn implicit_bounds(&self, rank: usize) -> Vec<i64> {
+        vec![10; rank]
     }
 
     fn array_fault(&self, _: Array, error: ArrayError) -> Fault {

@@ -68,8 +68,8 @@ impl Machine for Ti {
         Ok(FORMAT.largest(negative))
     }
 
-    fn implicit_bound(&self, rank: usize) -> Option<i64> {
-        (rank <= MAX_RANK).then_some(DEFAULT_BOUND.into())
+    fn implicit_bounds(&self, rank: usize) -> Vec<i64> {
+        vec![DEFAULT_BOUND.into(); rank.min(MAX_RANK)]
     }
 
     fn array_fault(&self, _: Array, error: ArrayError) -> Fault {
