@@ -165,8 +165,15 @@ fn deeply_nested_loops_make_a_module_of_linear_size() {
 #[test]
 fn calls_after_one_that_never_returns_leave_sound_code() {
     let listing = "10 DEF FNA(X)=X*X\n20 DEF FNB(X)=+\n30 PRINT FNA(3);FNB(3)\n40 PRINT FNA(FNA(2))\n";
-    crate::support::Scratch::new()
-        .run("sol", listing, &["--lenient"], "")
-        .exits(1)
-        .prints(" 9\nBS ERROR IN LINE    20");
+    Scratch::new().run("sol", listing, &["--lenient"], "").exits(1).prints(" 9\nBS ERROR IN LINE    20");
+}
+
+#[test]
+fn a_failed_attempt_is_not_charged_twice() {
+    // Finding the element of Q settles the clock, and then P turns out to need its first use.
+    let listing = "10 DIM Q(8,8)\n20 N=1: INPUT A\n30 ERRSET 60\n40 FOR I=N TO N: A=Q(9-I,N)-P(I)\n50 NEXT I\n\
+                   60 PRINT P(L);Q(L,L)\n";
+    let [optimised, plain] = [&["--stats"][..], &["--stats", "-O0"]]
+        .map(|options| Scratch::new().run_once("sol", listing, options, "1\n").stderr);
+    assert_eq!(optimised, plain);
 }

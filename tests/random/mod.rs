@@ -29,10 +29,6 @@ fn run(dialect: Dialect, program: &Program, options: &[&str]) -> Output {
     scratch.run_once(dialect.name(), &program.to_string(), &options, &program.replies)
 }
 
-fn is_out_of_time(output: &Output) -> bool {
-    output.stderr.contains("--max-time")
-}
-
 /// Fails with the smallest form of each seed's program in which `difference` finds something.
 fn require_none(dialect: Dialect, difference: impl Fn(&Program) -> Option<String>) {
     const MOST_REPORTS: usize = 3;
@@ -54,8 +50,10 @@ fn describe(name: &str, output: &Output) -> String {
 fn optimising_changes_nothing(dialect: Dialect) {
     require_none(dialect, |program| {
         let (optimised, plain) = (run(dialect, program, &["--keys", INTERRUPTIONS]), run(dialect, program, &["-O0"]));
-        // A module looks at the clock only now and then, so a limit may stop it in another line.
-        let agree = optimised == plain || is_out_of_time(&plain) && optimised.stdout == plain.stdout;
+        // A module looks at the clock only now and then, so a limit may stop it in another line. One
+        // that runs out of input first waits out the interruptions.
+        let is_cut_short = plain.status == 3 && optimised.status == 3;
+        let agree = optimised == plain || is_cut_short && optimised.stdout == plain.stdout;
         let both_ran = [&optimised, &plain].iter().all(|output| [0, 1, 3].contains(&output.status));
         (!agree || !both_ran).then(|| describe("optimised", &optimised) + &describe("-O0", &plain))
     });

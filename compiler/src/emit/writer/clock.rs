@@ -19,6 +19,8 @@ pub struct Marks {
     stored_line: Line,
     /// Microseconds that this block has cost and the clock does not yet count.
     pending: i64,
+    /// All that this block has cost, counted or not.
+    cost: i64,
     /// The header has the time, those microseconds included, though the clock is in its local.
     time_is_stored: bool,
 }
@@ -41,7 +43,14 @@ impl Writer<'_> {
 
     pub(super) fn tick(&mut self, microseconds: u32) {
         self.marks.pending += i64::from(microseconds);
+        self.marks.cost += i64::from(microseconds);
         self.marks.time_is_stored = false;
+    }
+
+    /// Puts the clock back to where it was as the block began.
+    pub(super) fn refund_block(&mut self) {
+        self.marks.pending -= self.marks.cost;
+        self.settle_clock();
     }
 
     pub(super) fn settle_clock(&mut self) {

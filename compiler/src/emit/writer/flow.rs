@@ -236,7 +236,10 @@ impl Writer<'_> {
 
     /// The time that the block has cost so far is not counted, since the fallback does it again.
     pub(super) fn fall_back_if(&mut self, condition: Term, source: BlockId, fallback: BlockId) {
-        self.leave_if(condition, |writer| writer.jump(source, fallback));
+        self.leave_if(condition, |writer| {
+            writer.refund_block();
+            writer.jump(source, fallback);
+        });
     }
 
     fn jump_if(&mut self, source: BlockId, condition: Term, target: BlockId) {
