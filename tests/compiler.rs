@@ -177,3 +177,11 @@ fn a_failed_attempt_is_not_charged_twice() {
         .map(|options| Scratch::new().run_once("sol", listing, options, "1\n").stderr);
     assert_eq!(optimised, plain);
 }
+
+#[test]
+fn a_sol_string_grows_where_it_is() {
+    let listing = "10 INPUT N\n20 FOR I=1 TO N\n30 A$=A$+CHR(64+I)\n40 NEXT I\n50 PRINT A$\n";
+    let ir = build(Dialect::Sol, listing).program.to_string();
+    assert!(ir.lines().filter(|row| row.contains("concatenate")).all(|row| row.contains("A$ = ")), "{ir}");
+    Scratch::new().run("sol", listing, &[], "12\n").prints("?12\nABCDEFGHIJ");
+}
