@@ -12,7 +12,7 @@ use crate::{Basis, Encoding, FRONT_ENDS, detect, front_end, hints, text};
 /// How many of an image's programs a message names.
 const MAX_NAMES: usize = 12;
 /// How many of its files a message gives the reason for refusing.
-const MAX_REFUSALS: usize = 4;
+const MAX_REFUSALS: usize = 2;
 
 #[derive(Clone, Debug, Default)]
 pub struct SourceOptions {
@@ -133,7 +133,9 @@ fn pick(image: &Image, name: Option<&str>) -> Result<(String, Listing), ReadErro
             found.ok_or_else(|| ReadError(format!("this {kind} has no `{name}`; it holds {}", names(&all))))?
         }
         (None, [only], _) | (None, [], [only]) => only,
-        (None, [], _) => return Err(ReadError(format!("this {kind} has no program that vbc runs{}", refusals(&all)))),
+        (None, [], _) => {
+            return Err(ReadError(format!("this {kind} has no program that vbc runs ({})", refusals(&all))));
+        }
         (None, many, _) => {
             let count = many.len();
             return Err(ReadError(format!(
@@ -154,11 +156,11 @@ fn names(entries: &[&CatalogueEntry]) -> String {
     names.join(", ") + if entries.len() > MAX_NAMES { " and more" } else { "" }
 }
 
-/// A row for each of the first few entries, which says why it is refused.
+/// Why each of the first few entries is refused.
 fn refusals(entries: &[&CatalogueEntry]) -> String {
-    let row = |entry: &&CatalogueEntry| Some(format!("\n  {}: {}", entry.name, entry.program.as_ref().err()?.0));
-    let rows: String = entries.iter().filter_map(row).take(MAX_REFUSALS).collect();
-    rows + if entries.len() > MAX_REFUSALS { "\n  and more, which `vbc list` shows" } else { "" }
+    let reason = |entry: &&CatalogueEntry| Some(format!("{}: {}", entry.name, entry.program.as_ref().err()?.0));
+    let reasons: Vec<String> = entries.iter().filter_map(reason).take(MAX_REFUSALS).collect();
+    reasons.join("; ") + if entries.len() > MAX_REFUSALS { "; `vbc list` has the rest" } else { "" }
 }
 
 fn check_size(listing: &Listing) -> Result<(), ReadError> {

@@ -24,3 +24,15 @@ fn an_extended_basic_program_is_named_with_its_line_and_feature() {
     scratch.vbc(&["convert", "game.bas", "-o", "game.tfi"]).exits(0);
     scratch.vbc(&["run", "game.tfi"]).exits(2).says("Extended BASIC program: line 110 uses `CALL SPRITE`");
 }
+
+#[test]
+fn a_disk_with_nothing_to_run_says_why() {
+    use vbc_media::ti::{Contents, File, disk, program};
+    let extended = program::write(&[program::Line { number: 5, tokens: vec![0x83] }]).unwrap();
+    let files = [("GAME", extended), ("LOADER", vec![1; 40])];
+    let files = files.map(|(name, image)| File { name: name.to_owned(), contents: Contents::Program(image) });
+    let scratch = Scratch::new();
+    scratch.write("games.dsk", disk::write("GAMES", &files).unwrap());
+    let output = scratch.vbc(&["run", "games.dsk"]).exits(2);
+    output.says("(GAME: it is a TI Extended BASIC program: line 5 uses `!`; LOADER: it is machine code");
+}
