@@ -4,6 +4,7 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { Compiler } from "../src/page/compiler.ts";
+import { toFragment } from "../src/page/link.ts";
 import type * as Player from "../src/player/index.ts";
 import type { Dialect } from "../src/runtime/computer.ts";
 import { expect, test } from "./support/playground.ts";
@@ -103,8 +104,9 @@ for (const dialect of ["ti", "sol", "tandy"] as const) {
 }
 
 for (const [dialect, path] of WRITE_PROGRAMS) {
-  test(`${dialect}: a case that writes a program runs it on the page`, async ({ playground }) => {
-    await playground.open(dialect, textOf(path));
+  test(`${dialect}: a case that writes a program runs it on the page`, async ({ page, playground }) => {
+    // The second program soon takes the first one's place, so there is no title to wait for.
+    await page.goto(`./${await toFragment({ name: "Writer", dialect, text: textOf(path) })}`);
     const transcript = await playground.showTab("Transcript");
     await expect(async () => {
       await playground.enter("");
