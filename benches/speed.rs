@@ -63,8 +63,8 @@ fn measure(bench: &Bench<'_>, kernel: Kernel) -> Result<Vec<Times>> {
         let listing = kernel.listing(dialect);
         let under_node = || {
             bench.once(bench.vbc("build", &listing, dialect).args(["--target", "wasi", "-o"]).arg(&module), "")?;
-            let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/wasi.mjs");
-            checked("Node", &bench.best(Command::new("node").arg(script).arg(&module), &input)?)
+            let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/shipping/wasi-run.mjs");
+            checked("Node", &bench.best(Command::new("node").args([script, "--no-folder"]).arg(&module), &input)?)
         };
         let run = bench.best(bench.vbc("run", &listing, dialect).arg("--stats"), &input)?;
         Ok(Times {

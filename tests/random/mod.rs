@@ -50,10 +50,12 @@ fn describe(name: &str, output: &Output) -> String {
 fn optimising_changes_nothing(dialect: Dialect) {
     require_none(dialect, |program| {
         let (optimised, plain) = (run(dialect, program, &["--keys", INTERRUPTIONS]), run(dialect, program, &["-O0"]));
-        // A module looks at the clock only now and then, so a limit may stop it in another line. One
-        // that runs out of input first waits out the interruptions.
-        let is_cut_short = plain.status == 3 && optimised.status == 3;
-        let agree = optimised == plain || is_cut_short && optimised.stdout == plain.stdout;
+        let prints_alike = optimised.stdout == plain.stdout;
+        // A module looks at the clock only now and then, so a limit may stop it in another line.
+        let agree = optimised == plain
+            || prints_alike && plain.stderr.contains("--max-time")
+            // One that runs out of input waits out the interruptions, so its time is taken without them.
+            || prints_alike && optimised.status == 3 && plain.status == 3 && run(dialect, program, &[]) == plain;
         let both_ran = [&optimised, &plain].iter().all(|output| [0, 1, 3].contains(&output.status));
         (!agree || !both_ran).then(|| describe("optimised", &optimised) + &describe("-O0", &plain))
     });

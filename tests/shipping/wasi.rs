@@ -40,7 +40,7 @@ impl Shipped {
     #[track_caller]
     fn build(workshop: Scratch, arguments: &[&str]) -> Shipped {
         let mut command = workshop.command(&[&["build", "--target", "wasi", "-o", "game.wasm"], arguments].concat());
-        let warnings = output_of(command.env("VBC_PARTS", &*PARTS), "").exits(0).stderr.clone();
+        let warnings = output_of(command.env("VBC_PARTS", &*PARTS), "").exits(0).stderr;
         Shipped { workshop, folder: Scratch::new(), warnings }
     }
 

@@ -137,13 +137,11 @@ impl Format {
     }
 
     /// A valid number from any bits, since a module may be hostile. Valid bits are unchanged.
-    #[inline]
     pub fn adopt(self, bits: i64) -> Number {
         if bits.unsigned_abs() < self.whole_limit() as u64 {
             return Number::whole(bits);
         }
-        let parts = Number::from_bits(bits).parts();
-        self.quick_adoption(parts).unwrap_or_else(|| self.round(parts).unwrap_or(Number::ZERO))
+        self.round(Number::from_bits(bits).parts()).unwrap_or(Number::ZERO)
     }
 
     /// Rounds to six significant digits, as storing in a Tandy single does.

@@ -20,14 +20,6 @@ impl Format {
         (is_fraction && parts.exponent > self.exponent_range().0).then(|| Number::scaled(parts))
     }
 
-    /// The number, if the parts are plainly those of a normalised fraction.
-    #[inline]
-    pub(crate) fn quick_adoption(self, parts: Parts) -> Option<Number> {
-        let is_full =
-            (power_of_ten(self.digits() - self.step())..power_of_ten(self.digits())).contains(&parts.coefficient);
-        (is_full && parts.exponent % self.step() == 0).then(|| self.plain_fraction(parts))?
-    }
-
     /// A sum that has the exponent of its larger operand.
     #[inline]
     pub(crate) fn quick_sum(self, left: Parts, right: Parts) -> Option<Number> {

@@ -24,7 +24,7 @@ pub fn listing(layout: Layout, records: &[Vec<u8>]) -> Option<Listing> {
             None if row.trim().is_empty() => {}
             None => return None,
         }
-        was_full = record.len() == 80;
+        was_full = record.len() == usize::from(TEXT_FILE.length);
     }
     (!lines.is_empty()).then(|| Listing::from_lines(lines.iter().map(|(number, body)| (*number, body.trim_end()))))
 }
