@@ -72,18 +72,24 @@ test("the original pace holds a long loop back, and full speed lets it go", asyn
 
 test("a tone reaches Web Audio at its pitch", async ({ page, playground }) => {
   await playground.open("ti", "10 CALL SOUND(4000,440,0)\n20 GOTO 10\n");
-  const pitch = page.evaluate(async () => {
-    const heard: number[] = [];
-    await new Promise<void>((resolve) => {
-      AudioBufferSourceNode.prototype.start = function (): void {
-        heard.push(...(this.buffer?.getChannelData(0) ?? []));
-        if (heard.length >= 44_100) resolve();
-      };
-    });
-    return heard.slice(0, 44_100).filter((sample, index) => sample > 0 && (heard[index - 1] ?? 1) <= 0).length;
-  });
+  const cycles = page.evaluate(
+    () =>
+      new Promise<number[]>((resolve) => {
+        const hertz: number[] = [];
+        AudioBufferSourceNode.prototype.start = function (): void {
+          const { buffer } = this;
+          if (!buffer) return;
+          const samples = [...buffer.getChannelData(0)];
+          const rises = samples.flatMap((sample, index) => (sample > 0 && (samples[index - 1] ?? 1) <= 0 ? index : []));
+          hertz.push(...rises.slice(1).map((rise, index) => buffer.sampleRate / (rise - (rises[index] ?? 0))));
+          if (hertz.length >= 440) resolve(hertz);
+        };
+      }),
+  );
   await page.locator(".glass").click();
-  expect(Math.abs((await pitch) - 440)).toBeLessThan(15);
+  // The median cycle, because how much silence is heard around the tone depends on when the frames fall.
+  const hertz = (await cycles).toSorted((low, high) => low - high);
+  expect(hertz[hertz.length >> 1]).toBeCloseTo(440, -1);
 });
 
 test("the screen's text can be copied, and text pasted", async ({ page, context, playground }) => {
