@@ -79,3 +79,29 @@ test("editing a stopped program ends its run", async ({ playground }) => {
   await playground.append("30 END");
   await expect(playground.button("Continue")).toBeDisabled();
 });
+
+test.describe("between two frames", () => {
+  test.beforeEach(({ page }) => page.clock.install());
+
+  test("Step starts a program again that has only just ended", async ({ page, playground }) => {
+    await playground.open("tandy", SUM);
+    await expect(playground.screen).toContainText(/SUM 4.5\s+Ok/);
+    await playground.holdFrames();
+    await playground.button("Run").click();
+    await page.clock.runFor(16);
+    await playground.expectState("over");
+    await playground.button("Step").click();
+    await page.clock.resume();
+    await expect(page.locator(".held")).toHaveText("10 DIM A(2)");
+  });
+
+  test("a line typed at the prompt does not overtake one typed in the editor", async ({ page, playground }) => {
+    await playground.open("sol", "10 PRINT 1\n");
+    await expect(playground.screen).toContainText(/1\s+READY/);
+    await playground.holdFrames();
+    await playground.append("20 PRINT 222");
+    await playground.enter("30 PRINT 333");
+    await page.clock.resume();
+    await expect(playground.editor).toHaveText(/10 PRINT 1\s*20 PRINT 222\s*30 PRINT 333/);
+  });
+});

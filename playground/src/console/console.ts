@@ -28,6 +28,8 @@ const SPEEDS = [
 const MAX_FRAME = SECOND / 4;
 
 export interface Listener {
+  /** Called before every frame, so before the machine takes the keys that were typed since the last. */
+  prepare?(): void;
   /** Called after every frame. With no pause, the program is running. */
   frame(pause: Pause | undefined, printed: Printed): void;
   /** Something to tell the user. */
@@ -127,6 +129,7 @@ export class Console {
   }
 
   #advance(computer: Computer, elapsed: number): void {
+    this.#listener.prepare?.();
     this.#gamepads.poll();
     const pause = this.#pacer.advance(computer, elapsed);
     this.#sound.play(computer.takeSound(this.#pacer.time, elapsed));

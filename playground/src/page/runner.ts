@@ -42,13 +42,20 @@ export class Runner {
     const restart = button("restart", "Restart", () => listener.restart());
     restart.title = "Switch the machine off and on, and run the program";
     const commands = [run, this.#break, this.#continue, step, restart];
-    this.console = new Console({ frame: this.#frame.bind(this), trouble: warn }, commands);
+    this.console = new Console(
+      { prepare: () => this.#deliverAtPrompt(), frame: this.#frame.bind(this), trouble: warn },
+      commands,
+    );
   }
 
   /** None once it has crashed. */
   get #computer(): PromptComputer | undefined {
     const { computer } = this.console;
     return computer instanceof PromptComputer ? computer : undefined;
+  }
+
+  get #isAtPrompt(): boolean {
+    return this.#state === "ready" || this.#state === "over";
   }
 
   switchOn(dialect: Dialect, files: Files, setup: Setup): void {
@@ -75,23 +82,31 @@ export class Runner {
     if (this.#refusal !== undefined) return warn(`Cannot run the program: ${this.#refusal}`);
     this.#computer.run(stepping);
     this.console.hurry(this.headStart * SECOND);
+    this.#state = "running";
     this.#mark(undefined);
   }
 
   #resume(stepping: boolean): void {
+    this.#deliverAtPrompt();
     this.#computer?.resume(stepping);
+    this.#state = "running";
     this.#mark(undefined);
   }
 
   /** Holds a running program before its next line, and starts one that is not running. */
   #step(): void {
-    if (this.#state === "ready" && !this.#computer?.canContinue) this.run(true);
+    this.#deliverAtPrompt();
+    if (this.#isAtPrompt && !this.#computer?.canContinue) this.run(true);
     else this.#resume(true);
   }
 
   #deliver(): void {
     if (this.#pending !== undefined) this.#refusal = this.#computer?.setProgram(this.#pending);
     this.#pending = undefined;
+  }
+
+  #deliverAtPrompt(): void {
+    if (this.#isAtPrompt) this.#deliver();
   }
 
   #frame(pause: Pause | undefined, printed: Printed): void {
@@ -104,10 +119,8 @@ export class Runner {
       this.#pending = this.#refusal = undefined;
     }
     this.#follow(pause);
-    const isAtPrompt = this.#state === "ready" || this.#state === "over";
-    if (isAtPrompt) this.#deliver();
-    this.#break.disabled = isAtPrompt;
-    this.#continue.disabled = !(this.#state === "held" || (isAtPrompt && computer.canContinue));
+    this.#break.disabled = this.#isAtPrompt;
+    this.#continue.disabled = !(this.#state === "held" || (this.#isAtPrompt && computer.canContinue));
     this.console.element.dataset["state"] = this.#state;
   }
 

@@ -39,6 +39,11 @@ export class Playground {
     await expect(this.page.locator(".console")).toHaveAttribute("data-state", state);
   }
 
+  /** Lets no frame pass until the page's clock is moved, which must have been installed before the page opened. */
+  async holdFrames(): Promise<void> {
+    await this.page.clock.pauseAt(Date.now() + 3_600_000);
+  }
+
   /** Types a line on the machine's keyboard. */
   async enter(line: string): Promise<void> {
     await this.page.locator(".glass").focus();
