@@ -8,6 +8,7 @@ use chumsky::pratt::{infix, left, prefix};
 use chumsky::prelude::*;
 use vbc_decimal::Number;
 use vbc_media::sol::Word;
+use vbc_syntax::Mismatch;
 
 use crate::ast::{Action, Expression, Input, LineNumber, MatrixValue, PrintItem, Term, Transfer, Variable};
 use crate::lexer::{Name, Token};
@@ -15,7 +16,7 @@ use crate::lexer::{Name, Token};
 pub trait Tokens<'a>: ValueInput<'a, Token = Token, Span = SimpleSpan> {}
 impl<'a, I: ValueInput<'a, Token = Token, Span = SimpleSpan>> Tokens<'a> for I {}
 
-type Extra<'a> = extra::Err<Rich<'a, Token>>;
+type Extra<'a> = extra::Err<Mismatch<'a, Token>>;
 type Rule<'a, I, Output> = Boxed<'a, 'a, I, Output, Extra<'a>>;
 
 const FUNCTIONS: &[Word] = {
@@ -70,7 +71,7 @@ fn not_before<'a, I: Tokens<'a>>(is_unwanted: fn(&Token) -> bool) -> Rule<'a, I,
             let before = input.cursor();
             input.next();
             let expected: [chumsky::DefaultExpected<'a, Token>; 0] = [];
-            Err(<Rich<'a, Token> as chumsky::error::LabelError<'a, I, _>>::expected_found(
+            Err(<Mismatch<'a, Token> as chumsky::error::LabelError<'a, I, _>>::expected_found(
                 expected,
                 Some(token.into()),
                 input.span_since(&before),

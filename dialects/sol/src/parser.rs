@@ -4,7 +4,7 @@ use chumsky::Parser as _;
 use chumsky::input::Input as _;
 use chumsky::span::SimpleSpan;
 use vbc_media::sol::Word;
-use vbc_syntax::{Diagnostic, Listing, MAX_NESTING, syntax_error};
+use vbc_syntax::{Diagnostic, Listing, MAX_NESTING, parse_described, syntax_error};
 
 use crate::ast::{Action, Separator, Statement};
 use crate::lexer::{Lexeme, Token, lex};
@@ -74,10 +74,10 @@ fn parse_each(statements: &[Statement], text: &str) -> Vec<(Action, Option<Diagn
             let message = format!("this statement nests brackets and signs more than {MAX_NESTING} deep");
             parsed.push((Action::Invalid, Some(Diagnostic::error(statement.span.clone(), message))));
         } else {
-            parsed.push(match action.parse(input()).into_result() {
+            parsed.push(match parse_described(&action, input) {
                 Ok(action) => (action, None),
-                Err(errors) => {
-                    let flaw = hints::explain(syntax_error(&errors[0], text), statement, text);
+                Err((_, error)) => {
+                    let flaw = hints::explain(syntax_error(&error, text), statement, text);
                     (start_of_action.parse(input()).into_output().unwrap_or(Action::Invalid), Some(flaw))
                 }
             });

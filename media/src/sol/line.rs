@@ -45,7 +45,8 @@ pub struct CompiledLine {
 
 /// Semi-compiles what follows a line's number. A character that the Sol lacks becomes `?`.
 pub fn compile_line(text: &str) -> CompiledLine {
-    let mut compiler = Compiler { text, at: 0, line: CompiledLine::default() };
+    let line = CompiledLine { bytes: Vec::with_capacity(text.len()), origins: Vec::with_capacity(text.len()) };
+    let mut compiler = Compiler { text, at: 0, line };
     let mut begins_statement = true;
     loop {
         compiler.at = compiler.after_blanks(compiler.at);
@@ -98,11 +99,7 @@ impl Compiler<'_> {
 
     /// The word that starts here, with the letter or sign `first`, and where it ends.
     fn word(&self, first: u8) -> Option<(Word, usize)> {
-        if first.is_ascii_digit() {
-            return None;
-        }
-        let mut candidates = Word::ALL.iter().filter(|word| word.spelling().as_bytes()[0] == first);
-        candidates.find_map(|&word| Some((word, self.end_of(word)?)))
+        Word::starting_with(first).find_map(|word| Some((word, self.end_of(word)?)))
     }
 
     fn end_of(&self, word: Word) -> Option<usize> {

@@ -50,7 +50,27 @@ words! {
     Tan "TAN" 0xE9, Atn "ATN" 0xEA, Log10 "LOG10" 0xEB, Log "LOG" 0xEC,
 }
 
+/// For each byte, a bit for each word of [`Word::ALL`] that starts with it.
+static BY_FIRST_BYTE: [u128; 128] = {
+    let (mut sets, mut index) = ([0; 128], 0);
+    while index < Word::ALL.len() {
+        sets[Word::ALL[index].spelling().as_bytes()[0] as usize] |= 1 << index;
+        index += 1;
+    }
+    sets
+};
+
 impl Word {
+    /// The words that start with a capital or a sign, in the interpreter's order.
+    pub(super) fn starting_with(first: u8) -> impl Iterator<Item = Word> {
+        let mut set = BY_FIRST_BYTE.get(usize::from(first)).copied().unwrap_or(0);
+        std::iter::from_fn(move || {
+            let word = Word::ALL.get(set.trailing_zeros() as usize)?;
+            set &= set - 1;
+            Some(*word)
+        })
+    }
+
     /// Whether it begins a statement that a program can hold, as opposed to a command.
     pub fn is_statement(self) -> bool {
         (Word::Let as u8..=Word::Exit as u8).contains(&(self as u8))

@@ -7,7 +7,7 @@ mod statement;
 use chumsky::error::RichPattern;
 use chumsky::prelude::*;
 use vbc_ir::Fault;
-use vbc_syntax::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span, syntax_error};
+use vbc_syntax::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span, parse_described, syntax_error};
 use vbc_tandy_machine::{LetterKinds, fault};
 
 use self::parts::{Rule, Tokens, led_by, line_number};
@@ -151,9 +151,9 @@ fn parse_statement<'a>(
         diagnostics.push(Diagnostic::error(span, "the statement is too complex").with_label(label));
         return Action::Faulty(None, fault::OUT_OF_MEMORY);
     }
-    let error = match rule.parse(input(tokens)).into_result() {
+    let error = match parse_described(rule, || input(tokens)) {
         Ok(action) => return action,
-        Err(mut errors) => errors.swap_remove(0),
+        Err((_, error)) => error,
     };
     let mut diagnostic = syntax_error(&error, text);
     let (read, unread) = tokens.split_at(tokens.partition_point(|(_, span)| span.start < diagnostic.span.start));

@@ -2,13 +2,14 @@
 
 use chumsky::input::MappedInput;
 use chumsky::prelude::*;
+use vbc_syntax::Mismatch;
 
 use crate::ast::{LineNumber, Name};
 use crate::keywords::Word;
 use crate::lexer::{EQUALS, Spanned, Token};
 
 pub type Tokens<'a> = MappedInput<'a, Token<'a>, SimpleSpan, &'a [Spanned<'a>]>;
-pub type Extra<'a> = extra::Err<Rich<'a, Token<'a>>>;
+pub type Extra<'a> = extra::Err<Mismatch<'a, Token<'a>>>;
 pub type Rule<'a, Output> = Boxed<'a, 'a, Tokens<'a>, Output, Extra<'a>>;
 
 /// A parser of tokens that can be used more than once.

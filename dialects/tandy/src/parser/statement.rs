@@ -1,6 +1,7 @@
 //! The grammar of statements.
 
 use chumsky::prelude::*;
+use vbc_syntax::Mismatch;
 use vbc_tandy_machine::calls::{
     APPEND_MODE, BOX, FILLED_BOX, INPUT_MODE, OUTPUT_MODE, RANDOM_MODE, SEGMENT, TRAP_OFF, TRAP_ON, TRAP_STOP,
 };
@@ -127,7 +128,7 @@ impl<'a> Grammar<'a> {
         let letter = letter.labelled("a letter");
         let range = letter.then(symbol('-').ignore_then(letter).or_not()).try_map(|(first, last), span| {
             let letters = (first..=last.unwrap_or(first)).map(LetterKinds::letter).reduce(|all, one| all | one);
-            letters.ok_or_else(|| Rich::custom(span, "the letters of a range must be in alphabetical order"))
+            letters.ok_or_else(|| Mismatch::custom(span, "the letters of a range must be in alphabetical order"))
         });
         let letters = list(range).map(|ranges| ranges.into_iter().fold(0, |all, range| all | range));
         let define_kind = |kind| letters.clone().map(move |letters| Action::DefineKind { letters, kind });

@@ -5,9 +5,8 @@ mod parts;
 mod statement;
 
 use chumsky::input::Input as _;
-use chumsky::prelude::*;
 use vbc_abi::Fault;
-use vbc_syntax::{Diagnostic, MAX_NESTING, Severity, Span, syntax_error};
+use vbc_syntax::{Diagnostic, MAX_NESTING, Severity, Span, parse_described, syntax_error};
 use vbc_ti_machine::errors;
 
 use crate::ast::Statement;
@@ -47,9 +46,10 @@ pub fn parse(text: &str, bodies: impl Iterator<Item = (u32, Span)>) -> Vec<Line>
                 return (Statement::Broken, Some(Diagnostic::fatal(span.clone(), message)));
             }
             let end = tokens.last().map_or(span.end, |(_, last)| last.end);
-            let (statement, errors) =
-                parser.parse(tokens.as_slice().split_token_span((end..end).into())).into_output_errors();
-            (statement.unwrap_or(Statement::Broken), errors.first().map(|error| syntax_error(error, text)))
+            match parse_described(&parser, || tokens.as_slice().split_token_span((end..end).into())) {
+                Ok(statement) => (statement, None),
+                Err((recovered, error)) => (recovered.unwrap_or(Statement::Broken), Some(syntax_error(&error, text))),
+            }
         });
         parsed.collect()
     };

@@ -2,13 +2,14 @@
 
 use chumsky::input::MappedInput;
 use chumsky::prelude::*;
+use vbc_syntax::Mismatch;
 
 use crate::ast::Name;
 use crate::lexer::Spanned;
 use crate::token::{Symbol, Token};
 
 pub type Tokens<'a> = MappedInput<'a, Token, SimpleSpan, &'a [Spanned]>;
-pub type Extra<'a> = extra::Err<Rich<'a, Token>>;
+pub type Extra<'a> = extra::Err<Mismatch<'a, Token>>;
 pub type Part<'a, Output> = Boxed<'a, 'a, Tokens<'a>, Output, Extra<'a>>;
 
 pub fn symbol<'a>(symbol: Symbol) -> Part<'a, Symbol> {
@@ -19,7 +20,7 @@ pub fn any_symbol<'a>(symbols: &[Symbol]) -> Part<'a, Symbol> {
     choice(symbols.iter().copied().map(symbol).collect::<Vec<_>>()).boxed()
 }
 
-/// Succeeds before one of some symbols. Each alternative that fails costs an error, and this spares them.
+/// Succeeds before one of some symbols. It spares trying each of many alternatives.
 pub fn ahead<'a>(is_wanted: fn(Symbol) -> bool) -> Part<'a, ()> {
     select! { Token::Symbol(found) if is_wanted(found) => () }.rewind().boxed()
 }
