@@ -2,7 +2,7 @@
 
 use vbc_ir::{BlockId, Table};
 
-use super::order::Edges;
+use super::order::{Blocks, Edges};
 
 /// Finds components again and again in one graph, each time at the cost of the part searched.
 pub struct ComponentFinder<'graph> {
@@ -26,7 +26,7 @@ impl<'graph> ComponentFinder<'graph> {
 
     /// The components of `blocks` under the edges that `keeps` accepts. Each is sorted, and all
     /// kept edges between them lead forward.
-    pub fn find(&mut self, blocks: &[BlockId], keeps: impl Fn(BlockId, BlockId) -> bool) -> Vec<Vec<BlockId>> {
+    pub fn find(&mut self, blocks: &[BlockId], keeps: impl Fn(BlockId, BlockId) -> bool) -> Vec<Blocks> {
         blocks.iter().for_each(|&block| self.marks[block] = Mark::Unvisited);
         let (mut components, mut open) = (Vec::new(), Vec::new());
         // Each step of the path is a block's position in `open`, the lowest position that it
@@ -55,7 +55,8 @@ impl<'graph> ComponentFinder<'graph> {
                 let (position, lowest) = (*position, *lowest);
                 path.pop();
                 if lowest == position {
-                    let mut component = open.split_off(position);
+                    let mut component = Blocks::from_slice(&open[position..]);
+                    open.truncate(position);
                     component.iter().for_each(|&member| self.marks[member] = Mark::Outside);
                     component.sort_unstable();
                     components.push(component);

@@ -1,10 +1,13 @@
 //! Orders in which to visit blocks.
 
 use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
 use vbc_ir::{Block, BlockId, Line, Program, Table, Terminator};
 
 /// Each block's successors, in some view of the program.
-pub type Edges = Table<BlockId, Vec<BlockId>>;
+pub type Edges = Table<BlockId, Blocks>;
+/// A list that seldom has more than a few.
+pub type Blocks = SmallVec<[BlockId; 4]>;
 
 /// The edges that terminators name.
 pub fn named_edges(program: &Program) -> Edges {
@@ -12,7 +15,7 @@ pub fn named_edges(program: &Program) -> Edges {
 }
 
 pub fn reversed(edges: &Edges) -> Edges {
-    let mut predecessors = edges.parallel(Vec::new());
+    let mut predecessors: Edges = edges.ids().map(|_| Blocks::new()).collect();
     for (source, targets) in edges.iter() {
         for &target in targets {
             predecessors[target].push(source);
@@ -37,6 +40,14 @@ pub fn reachable(
     seen
 }
 
+/// How many ways lead to each block from those given. The entry and the handler have one more.
+pub fn arrivals(program: &Program, sources: impl Iterator<Item = BlockId>) -> Table<BlockId, u32> {
+    let mut arrivals = program.blocks.parallel(0);
+    let targets = sources.flat_map(|block| program.blocks[block].terminator.targets());
+    targets.chain([program.entry]).chain(program.handler).for_each(|target| arrivals[target] += 1);
+    arrivals
+}
+
 /// The line that a block begins in.
 pub fn first_line(block: &Block) -> Line {
     block.instructions.first().map_or(block.line, |instruction| instruction.line)
@@ -44,30 +55,28 @@ pub fn first_line(block: &Block) -> Line {
 
 /// The reachable blocks in reverse postorder, keeping to the order of the listing where it can.
 pub fn reverse_postorder(program: &Program) -> Vec<BlockId> {
-    // What is explored first ends up last, and the end of each list is explored first.
-    let successors = |block: BlockId| {
-        let terminator = &program.blocks[block].terminator;
-        let mut targets: Vec<BlockId> = terminator.targets().collect();
-        if !matches!(terminator, Terminator::Call { .. } | Terminator::Attempt { .. }) {
-            targets.sort_by_key(|&target| first_line(&program.blocks[target]));
-        }
-        targets
-    };
+    enum Step {
+        Enter(BlockId),
+        Leave(BlockId),
+    }
     let mut seen = program.blocks.parallel(false);
-    let mut order = Vec::new();
+    let (mut order, mut steps, mut targets) = (Vec::with_capacity(seen.len()), Vec::new(), Vec::new());
     for root in [Some(program.entry), program.handler].into_iter().flatten() {
         let start = order.len();
-        let mut path = Vec::new();
-        if !std::mem::replace(&mut seen[root], true) {
-            path.push((root, successors(root)));
-        }
-        while let Some((block, unexplored)) = path.last_mut() {
-            match unexplored.pop() {
-                Some(next) if std::mem::replace(&mut seen[next], true) => {}
-                Some(next) => path.push((next, successors(next))),
-                None => {
-                    order.push(*block);
-                    path.pop();
+        steps.push(Step::Enter(root));
+        while let Some(step) = steps.pop() {
+            match step {
+                Step::Leave(block) => order.push(block),
+                Step::Enter(block) if std::mem::replace(&mut seen[block], true) => {}
+                Step::Enter(block) => {
+                    steps.push(Step::Leave(block));
+                    let terminator = &program.blocks[block].terminator;
+                    targets.extend(terminator.targets().filter(|&target| !seen[target]));
+                    // The last is explored first, and so ends up last.
+                    if !matches!(terminator, Terminator::Call { .. } | Terminator::Attempt { .. }) {
+                        targets.sort_by_key(|&target| first_line(&program.blocks[target]));
+                    }
+                    steps.extend(targets.drain(..).map(Step::Enter));
                 }
             }
         }

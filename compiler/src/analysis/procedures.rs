@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use fixedbitset::FixedBitSet;
 use vbc_ir::{Block, BlockId, CallKind, Operation, Program, Table, Terminator, Unwind};
 
-use super::order::{Edges, named_edges, reachable, reversed};
+use super::order::{Blocks, Edges, named_edges, reachable, reversed};
 
 /// Procedures may share code this many times over before the analysis gives up, to stay linear.
 const SHARING_LIMIT: usize = 32;
@@ -40,7 +40,7 @@ pub fn local_edges(program: &Program) -> Edges {
     let mut edges = named_edges(program);
     for (id, block) in program.blocks.iter() {
         if let Terminator::Call { resume: next, .. } | Terminator::Return { unmatched: next, .. } = block.terminator {
-            edges[id] = vec![next];
+            edges[id] = Blocks::from_elem(next, 1);
         }
     }
     edges

@@ -2,7 +2,7 @@
 
 use vbc_ir::{Block, BlockId, Entity, Operand, Program, Table, Terminator};
 
-use crate::analysis::order::reverse_postorder;
+use crate::analysis::order::{arrivals, reverse_postorder};
 
 pub fn run(program: &mut Program) {
     drop_sure_attempts(program);
@@ -88,9 +88,7 @@ fn drop_needless_choice(terminator: &mut Terminator) {
 
 fn join_chains(program: &mut Program) {
     let order = reverse_postorder(program);
-    let mut arrivals = program.blocks.parallel(0_u32);
-    let targets = order.iter().flat_map(|&block| program.blocks[block].terminator.targets());
-    targets.chain([program.entry]).chain(program.handler).for_each(|target| arrivals[target] += 1);
+    let arrivals = arrivals(program, order.iter().copied());
     for block in order {
         while let Terminator::Jump(next) = program.blocks[block].terminator
             && arrivals[next] == 1

@@ -101,6 +101,7 @@ impl<'analysis> Flow<'analysis> {
                     }
                     flow.follow(search, key, finished);
                 }
+                Terminator::Jump(target) => flow.reach(target, stack),
                 ref other => other.targets().for_each(|target| flow.reach(target, stack.clone())),
             }
         }
@@ -124,15 +125,15 @@ impl<'analysis> Flow<'analysis> {
     }
 
     fn reach(&mut self, block: BlockId, stack: LoopStack) {
-        let joined = match &self.on_entry[block] {
-            Some(known) if *known == stack => return,
-            Some(known) => known.join(&stack),
-            None => stack,
-        };
-        if self.on_entry[block].as_ref() != Some(&joined) {
-            self.on_entry[block] = Some(joined);
-            self.worklist.push(block);
+        match &mut self.on_entry[block] {
+            Some(known) => {
+                if !known.absorb(stack) {
+                    return;
+                }
+            }
+            unreached => *unreached = Some(stack),
         }
+        self.worklist.push(block);
     }
 
     /// The stack at the end of a reachable block. `opening` sees it just before each loop opens.

@@ -28,13 +28,21 @@ impl Doubtful {
     }
 
     pub fn merge(&mut self, other: &Doubtful) {
-        self.any |= other.any;
+        if self.includes(other) {
+            return;
+        }
+        self.loops.extend(&other.loops);
+        self.loops.sort();
+        self.loops.dedup();
+        self.any |= other.any || self.loops.len() > DOUBT_LIMIT;
         if self.any {
             self.loops.clear();
         }
-        if self.loops != other.loops && !self.any {
-            other.loops.iter().for_each(|&id| self.add(id));
-        }
+    }
+
+    fn includes(&self, other: &Doubtful) -> bool {
+        let mut mine = self.loops.iter();
+        self.any || !other.any && other.loops.iter().all(|theirs| mine.any(|id| id == theirs))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -183,25 +191,28 @@ impl LoopStack {
         search
     }
 
-    /// What holds whether this or `other` does.
-    pub fn join(&self, other: &LoopStack) -> LoopStack {
-        let mut common = Vec::new();
-        let mut from = 0;
-        for sure in self.sure_loops() {
-            if let Some(skipped) = other.sure_loops().skip(from).position(|theirs| theirs == sure) {
-                from += skipped + 1;
-                common.push(sure);
+    /// Keeps what holds whether this or `other` does, and says whether that is less than before.
+    pub fn absorb(&mut self, mut other: LoopStack) -> bool {
+        let sure_count = self.layers.len();
+        if self.sure_loops().ne(other.sure_loops()) {
+            let mut common = Vec::new();
+            let mut from = 0;
+            for sure in self.sure_loops() {
+                if let Some(skipped) = other.sure_loops().skip(from).position(|theirs| theirs == sure) {
+                    from += skipped + 1;
+                    common.push(sure);
+                }
             }
+            self.doubt(|sure| !common.contains(&sure));
+            other.doubt(|sure| !common.contains(&sure));
         }
-        let [mut joined, other] = [self, other].map(|stack| {
-            let mut stack = stack.clone();
-            stack.doubt(|sure| !common.contains(&sure));
-            stack
-        });
-        for (layer, theirs) in joined.layers.iter_mut().zip(&other.layers) {
-            layer.beneath.merge(&theirs.beneath);
+        let mut has_changed = self.layers.len() < sure_count;
+        let beneath =
+            self.layers.iter_mut().zip(&other.layers).map(|(mine, theirs)| (&mut mine.beneath, &theirs.beneath));
+        for (mine, theirs) in beneath.chain([(&mut self.top, &other.top)]) {
+            has_changed |= !mine.includes(theirs);
+            mine.merge(theirs);
         }
-        joined.top.merge(&other.top);
-        joined
+        has_changed
     }
 }

@@ -19,7 +19,7 @@ pub use self::state::State;
 use self::store::{Home, Store};
 pub use self::transfer::Shape;
 use self::widening::Thresholds;
-use super::order::Worklist;
+use super::order::{Worklist, arrivals};
 use super::procedures::Procedures;
 
 /// The visits that the analysis may make: this many, and so many more for each block. Past that it
@@ -37,6 +37,7 @@ enum Junction {
 pub struct Ranges {
     store: Store,
     on_entry: Table<BlockId, Option<State>>,
+    arrivals: Table<BlockId, u32>,
     /// The latest range of each temporary that stays within its block.
     passing: Table<VariableId, Range>,
     pub shapes: Table<ArrayId, Shape>,
@@ -63,6 +64,7 @@ impl Ranges {
         let mut calls = Calls::of(program, &store);
         let mut ranges = Ranges {
             on_entry: program.blocks.parallel(None),
+            arrivals: arrivals(program, program.blocks.ids()),
             passing: program.variables.parallel(Range::UNKNOWN),
             shapes: program.arrays.parallel(Shape::Unseen),
             worklist: Worklist::new(program),
@@ -77,7 +79,7 @@ impl Ranges {
                 ranges.reach(program, None, root, State::filled(ranges.store.slots, range));
             }
         }
-        while let Some(block) = ranges.worklist.pop() {
+        while let Some(block) = ranges.next_block() {
             ranges.visits += 1;
             let Some(mut state) = ranges.on_entry(block) else { continue };
             for instruction in &program.blocks[block].instructions {
@@ -86,6 +88,11 @@ impl Ranges {
             ranges.leave(program, &mut calls, block, state);
         }
         ranges
+    }
+
+    /// Once loops are no longer given time to settle, sweeps reach the end soonest.
+    fn next_block(&mut self) -> Option<BlockId> {
+        if self.visits < self.visit_limit { self.worklist.pop() } else { self.worklist.sweep() }
     }
 
     /// The state as a block begins, unless it never does.
@@ -109,6 +116,7 @@ impl Ranges {
                 }
                 self.reach(program, source, target, state);
             }
+            Terminator::Jump(target) => self.reach(program, source, target, state),
             ref terminator => {
                 if let Terminator::Return { kind, instead: None, .. } = *terminator {
                     let ended = if calls.procedures.opaque { vec![0] } else { calls.procedures.ended_by(block, kind) };
@@ -143,6 +151,14 @@ impl Ranges {
         let widens = source.is_some_and(|source| self.worklist.retreats(source, target));
         if widens && self.visits >= 2 * self.visit_limit {
             state = State::filled(self.store.slots, Range::UNKNOWN);
+        }
+        // With one way in, there is nothing to join.
+        if self.arrivals[target] == 1 && !widens {
+            if self.on_entry[target].as_ref() != Some(&state) {
+                self.on_entry[target] = Some(state);
+                self.worklist.push(target);
+            }
+            return;
         }
         let mut known = self.on_entry[target].take();
         if self.absorb(program, &mut known, state, widens.then_some(Junction::Entry(target))) {

@@ -60,7 +60,7 @@ impl Range {
     }
 
     pub fn is_within(self, outer: Range) -> bool {
-        self.join(outer) == outer
+        outer.low <= self.low && self.high <= outer.high && (self.integral || !outer.integral)
     }
 
     pub fn join(self, other: Range) -> Range {

@@ -6,7 +6,7 @@ use super::range::Range;
 
 const CHUNK: usize = 8;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct State(Vec<Rc<[Range; CHUNK]>>);
 
 impl State {
@@ -36,15 +36,24 @@ impl State {
             if Rc::ptr_eq(mine, theirs) {
                 continue;
             }
-            for (offset, &added) in theirs.iter().enumerate() {
-                let old = mine[offset];
-                if !added.is_within(old) {
-                    Rc::make_mut(mine)[offset] = grow(index * CHUNK + offset, old, old.join(added));
-                    has_grown = true;
+            let mut is_theirs = true;
+            let mut grown: Option<[Range; CHUNK]> = None;
+            for (offset, (&old, &added)) in mine.iter().zip(theirs.iter()).enumerate() {
+                if added == old {
+                    continue;
                 }
+                let mut new = old;
+                if !added.is_within(old) {
+                    new = grow(index * CHUNK + offset, old, old.join(added));
+                    grown.get_or_insert_with(|| **mine)[offset] = new;
+                }
+                is_theirs &= new == added;
             }
-            if mine == theirs {
+            has_grown |= grown.is_some();
+            if is_theirs {
                 *mine = Rc::clone(theirs);
+            } else if let Some(grown) = grown {
+                *Rc::make_mut(mine) = grown;
             }
         }
         has_grown

@@ -13,7 +13,7 @@ use std::ops::Range;
 use vbc_ir::{Block, BlockId, Operand, Operation, Program, Table, Terminator};
 
 use crate::analysis::components::ComponentFinder;
-use crate::analysis::order::Edges;
+use crate::analysis::order::{Blocks, Edges};
 
 /// A dispatch with more targets than this leaves the choice to the driver's table.
 const DIRECT_DISPATCH_LIMIT: usize = 10;
@@ -70,7 +70,7 @@ pub fn is_indirect(terminator: &Terminator) -> bool {
 impl Plan {
     pub fn of(program: &Program) -> Plan {
         let direct = |Block { terminator, .. }: &Block| match terminator {
-            Terminator::Attempt { .. } => Vec::new(),
+            Terminator::Attempt { .. } => Blocks::new(),
             _ => terminator.targets().filter(|_| !is_indirect(terminator)).collect(),
         };
         let mut edges: Edges = program.blocks.values().map(direct).collect();
@@ -118,7 +118,7 @@ impl Plan {
         self.scopes.push(Scope { span, parent, routed: BTreeSet::new(), landings: BTreeMap::new() });
         let components = match depth {
             0 => finder.find(blocks, |_, _| true),
-            DEPTH_LIMIT => blocks.iter().map(|&block| vec![block]).collect(),
+            DEPTH_LIMIT => blocks.iter().map(|&block| Blocks::from_elem(block, 1)).collect(),
             _ => finder.find(blocks, |_, target| target != blocks[0]),
         };
         for component in components {

@@ -3,6 +3,7 @@
 use vbc_ir::{BlockId, Entity, Program};
 
 use crate::analysis::components::ComponentFinder;
+use crate::analysis::order::Blocks;
 
 /// The weight of a region, unless that is one block.
 const WEIGHT_LIMIT: usize = 800;
@@ -33,7 +34,7 @@ pub fn partition(program: &Program, finder: &mut ComponentFinder) -> Vec<Vec<Blo
 }
 
 /// Breaks a loop up at its longest backward jumps, which are likely to be taken least often.
-fn cut(finder: &mut ComponentFinder, component: &[BlockId], mut reach: usize) -> Vec<Vec<BlockId>> {
+fn cut(finder: &mut ComponentFinder, component: &[BlockId], mut reach: usize) -> Vec<Blocks> {
     loop {
         reach /= 2;
         let parts = finder.find(component, |source, target| source.index() <= target.index() + reach);
