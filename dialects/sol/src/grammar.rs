@@ -3,7 +3,7 @@
 //! A list stops before an item that is malformed, and an expression that goes wrong anywhere fails
 //! as a whole. So the longest start that parses is what the interpreter would have carried out.
 
-use chumsky::input::ValueInput;
+use chumsky::input::{InputRef, ValueInput};
 use chumsky::pratt::{infix, left, prefix};
 use chumsky::prelude::*;
 use vbc_decimal::Number;
@@ -64,19 +64,17 @@ fn list<'a, I: Tokens<'a>, Item: 'a>(item: impl Parser<'a, I, Item, Extra<'a>> +
     item.separated_by(sign(Token::Comma)).at_least(1).collect().boxed()
 }
 
+/// The error of finding the next token, with nothing named that would have done instead.
+fn unexpected<'a, I: Tokens<'a>>(input: &mut InputRef<'a, '_, I, Extra<'a>>) -> Mismatch<'a, Token> {
+    let before = input.cursor();
+    let (expected, found): ([chumsky::DefaultExpected<'a, Token>; 0], _) = ([], input.next_maybe());
+    chumsky::error::LabelError::<'a, I, _>::expected_found(expected, found, input.span_since(&before))
+}
+
 /// Succeeds, taking nothing, unless the next token is unwanted.
 fn not_before<'a, I: Tokens<'a>>(is_unwanted: fn(&Token) -> bool) -> Rule<'a, I, ()> {
     custom(move |input| match input.peek() {
-        Some(token) if is_unwanted(&token) => {
-            let before = input.cursor();
-            input.next();
-            let expected: [chumsky::DefaultExpected<'a, Token>; 0] = [];
-            Err(<Mismatch<'a, Token> as chumsky::error::LabelError<'a, I, _>>::expected_found(
-                expected,
-                Some(token.into()),
-                input.span_since(&before),
-            ))
-        }
+        Some(token) if is_unwanted(&token) => Err(unexpected(input)),
         _ => Ok(()),
     })
     .boxed()
@@ -85,6 +83,25 @@ fn not_before<'a, I: Tokens<'a>>(is_unwanted: fn(&Token) -> bool) -> Rule<'a, I,
 /// Whether a token after an operand makes the interpreter go on with the expression.
 fn continues_expression(token: &Token) -> bool {
     matches!(token, &Token::Word(word) if word as u8 >= Word::Open as u8)
+}
+
+fn is_operator(token: &Token) -> bool {
+    matches!(token, Token::Word(word) if OPERATORS.iter().any(|level| level.contains(word)))
+}
+
+/// Succeeds, taking nothing, if whether a string starts here is as wanted.
+fn starts_as_text<'a, I: Tokens<'a>>(is_wanted: bool) -> Rule<'a, I, ()> {
+    custom(move |input| {
+        let start = input.save();
+        let first = input.next();
+        let is_text = match if first == Some(Token::Word(Word::Fn)) { input.next() } else { first } {
+            Some(Token::Name(name)) => name.is_text,
+            other => matches!(other, Some(Token::Text(_) | Token::Word(Word::Chr | Word::Str | Word::Err))),
+        };
+        input.rewind(start);
+        if is_text == is_wanted { Ok(()) } else { Err(unexpected(input)) }
+    })
+    .boxed()
 }
 
 fn variable<'a, I: Tokens<'a>>(expression: Rule<'a, I, Expression>) -> Rule<'a, I, Variable> {
@@ -137,7 +154,7 @@ fn expression<'a, I: Tokens<'a>>() -> Rule<'a, I, Expression> {
             prefix(binding, operator, move |(), operand, extra| at(extra.span(), term(Box::new(operand))))
         };
         let negation = word(Word::Minus).then_ignore(not_before(|token| matches!(token, Token::Number(_)))).boxed();
-        operand
+        let operation = operand
             .pratt((
                 vec![binary(0, 1), binary(1, 2), binary(2, 3), binary(3, 4), binary(4, 5), binary(5, 8)],
                 vec![
@@ -146,7 +163,12 @@ fn expression<'a, I: Tokens<'a>>() -> Rule<'a, I, Expression> {
                     unary(9, word(Word::Plus), Term::Group),
                 ],
             ))
-            .then_ignore(not_before(continues_expression))
+            .boxed();
+        // A string is complete before a function or a bracket, so `PRINT "SUM"INT(S)` prints it.
+        choice([
+            starts_as_text(true).ignore_then(operation.clone()).then_ignore(not_before(is_operator)),
+            starts_as_text(false).ignore_then(operation).then_ignore(not_before(continues_expression)),
+        ])
     })
     .boxed()
 }

@@ -104,7 +104,9 @@ fn print_items<'a>(value: &Value<'a>) -> Part<'a, Vec<PrintItem>> {
     let keyword = select! { Token::Symbol(keyword) if keyword.begins_clause() => () };
     let follower = choice((separator.clone().ignored(), end(), keyword)).rewind().boxed();
     let tab = symbol(Symbol::Tab).ignore_then(followed_by(bracketed(value.clone()), follower.clone()));
-    let item = follower.clone().not().ignore_then(followed_by(value.clone(), follower));
+    // It does the same before a name, as in `PRINT "SUM" S`, which other BASICs allow.
+    let before_name = select! { Token::Name(_) => () }.rewind().then(required(follower.clone())).ignored();
+    let item = follower.clone().not().ignore_then(followed_by(value.clone(), follower.or(before_name).boxed()));
     choice((separator, tab.map(PrintItem::Tab), item.map(PrintItem::Value))).repeated().collect().boxed()
 }
 
