@@ -33,6 +33,7 @@ impl Format {
         (left.as_whole().is_none() && right.as_whole().is_none()).then(|| (left.parts(), right.parts()))
     }
 
+    #[inline]
     fn general_sum(self, left: Number, right: Number) -> Outcome {
         if left.is_zero() || right.is_zero() {
             return Ok(if left.is_zero() { right } else { left });
@@ -71,6 +72,7 @@ impl Format {
         self.add(left, -right)
     }
 
+    #[inline]
     fn general_product(self, left: Number, right: Number) -> Outcome {
         if left.is_zero() || right.is_zero() {
             return Ok(Number::ZERO);
@@ -94,6 +96,7 @@ impl Format {
         self.round(Parts { negative, coefficient, exponent })
     }
 
+    #[inline]
     pub fn divide(self, left: Number, right: Number) -> Outcome {
         if right.is_zero() {
             return Err(ArithmeticError::DivisionByZero { negative: left.is_negative() });

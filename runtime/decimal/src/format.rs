@@ -37,6 +37,7 @@ const POWERS_OF_TEN: [u64; 20] = {
     powers
 };
 
+#[inline]
 pub(crate) const fn power_of_ten(exponent: i32) -> u64 {
     POWERS_OF_TEN[exponent as usize]
 }
@@ -76,6 +77,7 @@ impl Format {
     }
 
     /// How many places a coefficient of `digits` digits moves left (or right) to fill the format.
+    #[inline]
     const fn shift_to_fill(self, digits: i32, exponent: i32) -> i32 {
         let shift = self.digits() - digits;
         match self {
@@ -85,6 +87,7 @@ impl Format {
     }
 
     /// The parts as the machine holds them, with a full-width coefficient. Zero is all zeros.
+    #[inline]
     pub const fn normalised(self, number: Number) -> Parts {
         let mut parts = number.parts();
         if number.as_whole().is_some() && !number.is_zero() {
@@ -96,18 +99,22 @@ impl Format {
     }
 
     /// A key that orders all numbers as signed integers: the scaled encoding, even of a whole one.
+    #[inline]
     pub const fn order_key(self, number: Number) -> i64 {
         if number.is_zero() { crate::encoding::SCALED } else { Number::scaled(self.normalised(number)).bits() }
     }
 
+    #[inline]
     pub fn compare(self, left: Number, right: Number) -> Ordering {
         self.order_key(left).cmp(&self.order_key(right))
     }
 
     /// The nearest number to `parts`, a half going away from zero. Underflow gives zero.
+    #[inline]
     pub const fn round(self, parts: Parts) -> Result<Number, ArithmeticError> {
-        if parts.coefficient == 0 {
-            return Ok(Number::ZERO);
+        if parts.coefficient == 0 || parts.exponent == 0 && parts.coefficient < self.whole_limit() as u64 {
+            let whole = parts.coefficient as i64;
+            return Ok(Number::whole(if parts.negative { -whole } else { whole }));
         }
         let mut parts = shifted(parts, self.shift_to_fill(parts.digits(), parts.exponent));
         if parts.coefficient == self.whole_limit() as u64 {
@@ -120,7 +127,9 @@ impl Format {
         if parts.exponent < least {
             return Ok(Number::ZERO);
         }
-        if -self.digits() < parts.exponent && parts.exponent <= 0 {
+        // A multiple of 10^n is a multiple of 2^n, which spares most fractions the division.
+        let may_be_whole = parts.coefficient.trailing_zeros() as i32 >= -parts.exponent;
+        if -self.digits() < parts.exponent && parts.exponent <= 0 && may_be_whole {
             let unit = power_of_ten(-parts.exponent);
             if parts.coefficient.is_multiple_of(unit) {
                 let whole = (parts.coefficient / unit) as i64;
@@ -178,6 +187,7 @@ impl Format {
 }
 
 /// Moves the coefficient `places` to the left, or to the right rounding half away from zero.
+#[inline]
 const fn shifted(mut parts: Parts, places: i32) -> Parts {
     parts.coefficient = if places >= 0 {
         parts.coefficient * power_of_ten(places)

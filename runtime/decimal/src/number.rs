@@ -127,6 +127,7 @@ impl Parts {
     }
 
     /// How many digits the coefficient has; none for zero.
+    #[inline]
     pub const fn digits(self) -> i32 {
         match self.coefficient.checked_ilog10() {
             Some(logarithm) => logarithm as i32 + 1,
