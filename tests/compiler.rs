@@ -185,3 +185,25 @@ fn a_sol_string_grows_where_it_is() {
     assert!(ir.lines().filter(|row| row.contains("concatenate")).all(|row| row.contains("A$ = ")), "{ir}");
     Scratch::new().run("sol", listing, &[], "12\n").prints("?12\nABCDEFGHIJ");
 }
+
+#[test]
+fn a_doubled_loop_is_left_from_either_copy() {
+    let listing = "10 INPUT N\n20 FOR I=1 TO N\n30 S=S+I\n40 NEXT I\n50 PRINT S\n";
+    for dialect in Dialect::ALL {
+        let ir = build(dialect, listing).program.to_string();
+        assert_eq!(ir.matches("= try add whole(S").count(), 2, "{dialect}:\n{ir}");
+    }
+    assert_results(listing, "6\n", &["21"]);
+    assert_results(listing, "7\n", &["28"]);
+}
+
+#[test]
+fn a_constant_step_leaves_the_whole_numbers_at_either_end() {
+    // Equality is that of bits, so it also shows that each result has its proper encoding.
+    let listing = "10 INPUT A,B,L\n20 FOR I=1 TO 5\n30 A=A+1\n40 B=B-1\n50 NEXT I\n60 PRINT ABS(A=L);ABS(B=-L)\n";
+    assert_results(listing, "99999995,-99999995,1E8\n", &["1", "1"]);
+    for dialect in ["ti", "tandy"] {
+        let output = Scratch::new().run(dialect, listing, &[], "99999999999995,-99999999999995,1E14\n").exits(0);
+        assert!(output.stdout.trim_end().ends_with(" 1  1"), "{dialect} printed:\n{}", output.stdout);
+    }
+}

@@ -12,6 +12,7 @@ mod mark_lines;
 mod simplify_flow;
 mod speculate;
 mod split_blocks;
+mod unroll;
 
 use vbc_ir::Program;
 
@@ -45,6 +46,7 @@ pub const OPTIMISING: &[Pass] = &[
     ("reusing values", local_values::run),
     ("removing dead code", dead_code::run),
     ("growing texts in place", grow_in_place::run),
+    ("unrolling", unroll::run),
     ("expanding calls", expand_calls::run),
     ("simplifying flow", simplify_flow::run),
     ("splitting blocks", split_blocks::run),

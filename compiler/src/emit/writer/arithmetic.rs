@@ -57,8 +57,15 @@ impl Writer<'_> {
         }
         let [left, right] = operands.map(|operand| self.value(operand));
         let subtracts = routine == Routine::Subtract;
+        let (step, limit) =
+            (operands[1].whole_constant().map(|step| if subtracts { -step } else { step }), self.whole_limit());
         let total = self.keep(if subtracts { left.clone() - right } else { left.clone() + right });
-        let mut misses = vec![reaches(total.into(), self.whole_limit())];
+        // A constant step can pass only one end of the whole numbers, and all others lie past the top.
+        let mut misses = vec![match step {
+            Some(0..) => total.at_least(limit),
+            Some(_) if self.is_whole(operands[0]) => total.at_most(-limit),
+            _ => reaches(total.into(), limit),
+        }];
         // Two scaled numbers can differ by little.
         if subtracts && !operands.iter().any(|&operand| self.is_whole(operand)) {
             misses.push(is_scaled(left));
