@@ -1,8 +1,7 @@
 //! A guess at which variables usually hold fractions. It only decides where a fast path for whole
 //! numbers is worth its code, so a wrong guess costs time and nothing else.
 
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use vbc_abi::{Effects, HostCall};
 use vbc_ir::{Entity, IntegerOperation, Operand, Operation, Program, Type};
 
@@ -10,7 +9,7 @@ pub struct Fractions {
     /// By variable, and after those by array.
     likely: Vec<bool>,
     /// What the program takes remainders by. Its divisions by these have probably been tested.
-    even_divisors: HashSet<Operand>,
+    even_divisors: FxHashSet<Operand>,
 }
 
 /// The same however much has been proved of it.
@@ -36,7 +35,7 @@ impl Fractions {
         let mut flows = vec![Vec::new(); first_array + program.arrays.len()];
         let mut pending = Vec::new();
         let remainders = program.instructions().filter(|instruction| takes_remainder(instruction.operation));
-        let even_divisors: HashSet<Operand> = remainders.map(|instruction| plain(instruction.operands[1])).collect();
+        let even_divisors: FxHashSet<Operand> = remainders.map(|instruction| plain(instruction.operands[1])).collect();
         for instruction in program.instructions() {
             use Operation::*;
             let target = match (instruction.operation, instruction.result) {

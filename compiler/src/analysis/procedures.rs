@@ -3,15 +3,16 @@
 //! BASIC has no procedures, only jumps, so one block can belong to several subroutines and to the
 //! main program too.
 
-use std::collections::HashMap;
-
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 use vbc_ir::{Block, BlockId, CallKind, Operation, Program, Table, Terminator, Unwind};
 
 use super::order::{Blocks, Edges, named_edges, reachable, reversed};
 
-/// Procedures may share code this many times over before the analysis gives up, to stay linear.
-const SHARING_LIMIT: usize = 32;
+/// The blocks that all procedures together may have: this many, and so many more for each block of the
+/// program. Past that the analysis gives up, to stay linear.
+const SHARING: usize = 50_000;
+const SHARING_PER_BLOCK: usize = 3;
 
 /// What is called at one block, in one way.
 pub struct Procedure {
@@ -28,7 +29,7 @@ pub struct Procedures {
     /// Nothing is known of which return ends which call, because a trap or a RETURN to a line can
     /// lead to one. No procedure then has `blocks`.
     pub opaque: bool,
-    indices: HashMap<(BlockId, CallKind), usize>,
+    indices: FxHashMap<(BlockId, CallKind), usize>,
     /// For a block that ends in a return, the procedures that it may be running in.
     owners: Table<BlockId, Vec<usize>>,
     /// Whether a block may run with no call in progress.
@@ -47,7 +48,25 @@ pub fn local_edges(program: &Program) -> Edges {
 }
 
 fn unwinds(block: &Block, unwind: Unwind) -> bool {
-    block.instructions.iter().any(|instruction| instruction.operation == Operation::Unwind(unwind))
+    block
+        .instructions
+        .iter()
+        .any(|instruction| matches!(instruction.operation, Operation::Unwind(how) if how == unwind))
+}
+
+/// The procedures with their calls but no blocks yet, and the index of each.
+pub fn gather_calls(program: &Program) -> (Vec<Procedure>, FxHashMap<(BlockId, CallKind), usize>) {
+    let (mut list, mut indices) = (Vec::new(), FxHashMap::default());
+    for (site, block) in program.blocks.iter() {
+        if let Terminator::Call { kind, target: entry, resume } = block.terminator {
+            let index = *indices.entry((entry, kind)).or_insert_with(|| {
+                list.push(Procedure { kind, entry, blocks: Vec::new(), calls: Vec::new() });
+                list.len() - 1
+            });
+            list[index].calls.push((site, resume));
+        }
+    }
+    (list, indices)
 }
 
 impl Procedures {
@@ -60,10 +79,11 @@ impl Procedures {
         let blocks = &program.blocks;
         let resets: Table<BlockId, bool> = blocks.values().map(|block| unwinds(block, Unwind::Everything)).collect();
         let main_roots = blocks.ids().filter(|&id| resets[id]).chain([program.entry]);
+        let (list, indices) = gather_calls(program);
         let mut procedures = Procedures {
-            list: Vec::new(),
+            list,
             opaque: false,
-            indices: HashMap::new(),
+            indices,
             owners: blocks.parallel(Vec::new()),
             in_main: reachable(edges, main_roots, |_| true),
         };
@@ -72,13 +92,9 @@ impl Procedures {
         let mut returns = Vec::new();
         for (id, block) in blocks.iter() {
             loose.extend(unwinds(block, Unwind::Functions).then_some(id));
-            match block.terminator {
-                Terminator::Call { kind, target, resume } => procedures.add_call(id, kind, target, resume),
-                Terminator::Return { instead, .. } => {
-                    returns.push(id);
-                    loose.extend(instead);
-                }
-                _ => {}
+            if let Terminator::Return { instead, .. } = block.terminator {
+                returns.push(id);
+                loose.extend(instead);
             }
         }
         let can_return = reachable(&reversed(edges), returns, |block| !resets[block]);
@@ -90,17 +106,9 @@ impl Procedures {
         procedures
     }
 
-    fn add_call(&mut self, site: BlockId, kind: CallKind, entry: BlockId, resume: BlockId) {
-        let index = *self.indices.entry((entry, kind)).or_insert_with(|| {
-            self.list.push(Procedure { kind, entry, blocks: Vec::new(), calls: Vec::new() });
-            self.list.len() - 1
-        });
-        self.list[index].calls.push((site, resume));
-    }
-
     /// Says whether it finished within its allowance.
     fn gather_blocks(&mut self, program: &Program, edges: &Edges, can_return: &Table<BlockId, bool>) -> bool {
-        let mut allowance = SHARING_LIMIT * program.blocks.len();
+        let mut allowance = SHARING + SHARING_PER_BLOCK * program.blocks.len();
         let mut visitor = program.blocks.parallel(usize::MAX);
         for (index, procedure) in self.list.iter_mut().enumerate() {
             let mut pending = vec![procedure.entry];

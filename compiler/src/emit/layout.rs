@@ -1,7 +1,6 @@
 //! Gives every variable, constant, buffer and stack its address, and describes them to the host.
 
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use vbc_abi::layout::{
     ARRAY_EXTENTS, HEADER_END, MAX_RANK, PRIVATE_HEADER, REGION_END, SIGNAL, TEXT_SLACK, VALUE_BYTES,
     text_buffer_bytes, text_slot_bytes, text_value,
@@ -60,7 +59,7 @@ pub struct Layout {
     /// The address and bytes of the constant texts.
     pub constants: (u32, Vec<u8>),
     /// For an instruction that makes new text, by its block and position, the buffer to put it in.
-    pub buffers: HashMap<(BlockId, usize), u32>,
+    pub buffers: FxHashMap<(BlockId, usize), u32>,
     pub buffer_area: std::ops::Range<u32>,
     pub call_stack: u32,
     /// Only if some loop has a frame.
@@ -222,11 +221,11 @@ fn place_buffers(
     program: &Program,
     homes: &Table<VariableId, Option<u32>>,
     memory: &mut Allocator,
-) -> HashMap<(BlockId, usize), u32> {
+) -> FxHashMap<(BlockId, usize), u32> {
     let bytes = text_buffer_bytes(program.rules.text_limit);
-    let (mut buffers, mut pool) = (HashMap::new(), Vec::new());
+    let (mut buffers, mut pool) = (FxHashMap::default(), Vec::new());
     for (id, block) in program.blocks.iter() {
-        let mut escaping = HashSet::new();
+        let mut escaping = FxHashSet::default();
         let mut pooled = 0;
         for (position, instruction) in block.instructions.iter().enumerate().rev() {
             let operation = instruction.operation;

@@ -1,7 +1,6 @@
 //! Gathers the functions that the driver reaches, and encodes the module's sections.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use vbc_abi::layout::REGION_PAGES;
 use vbc_abi::{HostCall, MEMORY_IMPORT, METADATA_SECTION, NAMESPACE, RUN_EXPORT};
 use vbc_assembler::{Body, Callee, ValType};
@@ -25,7 +24,7 @@ pub fn link(context: &Context, driver: Body, regions: Vec<Body>, supports: &Supp
     let (host_calls, functions) = gather(context, driver, regions, supports);
     let first_function = host_calls.len() as u32;
     let imported = host_calls.iter().map(|&call| Some(Callee::Host(call)));
-    let indices: HashMap<_, _> = imported.chain(functions.iter().map(|function| function.callee)).zip(0..).collect();
+    let indices: FxHashMap<_, _> = imported.chain(functions.iter().map(|function| function.callee)).zip(0..).collect();
 
     let mut signatures = Signatures::default();
     let mut imports = ImportSection::new();

@@ -1,7 +1,6 @@
 //! Small ways of adding to a program, which several passes use.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use vbc_ir::{Block, BlockId, Instruction, Line, Operand, Operation, Program, StackOperation, Terminator, VariableId};
 
 pub fn instruction(result: Option<VariableId>, operation: Operation, operands: &[Operand], line: Line) -> Instruction {
@@ -58,7 +57,7 @@ pub fn closure(program: &Program, entry: BlockId, limit: usize) -> Option<Vec<Bl
 pub fn copy_blocks(program: &mut Program, originals: &[BlockId]) -> Vec<BlockId> {
     let copies: Vec<BlockId> = originals.iter().map(|_| add_block(program, Terminator::Unreachable, None)).collect();
     let mut blocks: Vec<Block> = originals.iter().map(|&original| program.blocks[original].clone()).collect();
-    let mut temporaries = HashMap::new();
+    let mut temporaries = FxHashMap::default();
     for instruction in blocks.iter_mut().flat_map(|block| &mut block.instructions) {
         if let Some(result) = instruction.result.as_mut().filter(|result| program.is_temporary(**result)) {
             let kind = program.variables[*result].kind;

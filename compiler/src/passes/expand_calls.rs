@@ -1,7 +1,6 @@
 //! Turns calls and returns into jumps and operations on the call stack.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use vbc_ir::{BlockId, CallKind, Comparison, Operand, Operation, Program, StackOperation, Terminator, Type};
 
 use super::editing::{add_block, append, append_query};
@@ -12,7 +11,7 @@ pub fn run(program: &mut Program) {
     let procedures = Procedures::of(program);
     protect_temporaries(program, &procedures);
     // Returns that can end the same procedures share one dispatch.
-    let mut exits: HashMap<Vec<usize>, BlockId> = HashMap::new();
+    let mut exits: FxHashMap<Vec<usize>, BlockId> = FxHashMap::default();
     let resumes: Vec<Vec<BlockId>> = (procedures.list.iter())
         .map(|procedure| procedure.calls.iter().filter_map(|&(site, _)| resume_of(program, site)).collect())
         .collect();
@@ -89,7 +88,7 @@ fn resume_of(program: &Program, site: BlockId) -> Option<BlockId> {
 /// Saves the temporaries that are live across a call, if the function can come back to that call.
 fn protect_temporaries(program: &mut Program, procedures: &Procedures) {
     let functions = || procedures.list.iter().enumerate().filter(|(_, procedure)| procedure.kind == CallKind::Function);
-    let sites: HashMap<BlockId, usize> =
+    let sites: FxHashMap<BlockId, usize> =
         functions().flat_map(|(_, procedure)| &procedure.calls).map(|&(site, _)| site).zip(0..).collect();
     if sites.is_empty() {
         return;

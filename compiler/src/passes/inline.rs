@@ -5,7 +5,7 @@ use vbc_ir::{Block, BlockId, Instruction, Operand, Operation, Program, StackOper
 use super::editing::{append, copy_blocks};
 use super::simplify_flow::prune;
 use crate::analysis::effort::allowance;
-use crate::analysis::procedures::{Procedure, Procedures};
+use crate::analysis::procedures::{Procedure, gather_calls};
 
 /// The heaviest body that is copied to several calls, and to its only one.
 const SHARED_WEIGHT_LIMIT: usize = 60;
@@ -20,8 +20,8 @@ pub fn run(program: &mut Program) {
     }
     let mut allowance = allowance(program);
     for _ in 0..ROUNDS {
-        let procedures = Procedures::of(program);
-        let leaves = Vec::from_iter(procedures.list.iter().filter_map(|each| Some((each, leaf_body(program, each)?))));
+        let (procedures, _) = gather_calls(program);
+        let leaves = Vec::from_iter(procedures.iter().filter_map(|each| Some((each, leaf_body(program, each)?))));
         let mut has_inlined = false;
         for (procedure, body) in leaves {
             let blocks = || body.iter().map(|&block| &program.blocks[block]);

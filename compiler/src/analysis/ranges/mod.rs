@@ -9,9 +9,8 @@ mod store;
 mod transfer;
 mod widening;
 
-use std::collections::HashMap;
-
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 use vbc_ir::{ArrayId, BlockId, Comparison, Operand, Operation, Program, Table, Terminator, VariableId};
 
 pub use self::range::Range;
@@ -43,7 +42,7 @@ pub struct Ranges {
     pub shapes: Table<ArrayId, Shape>,
     worklist: Worklist,
     thresholds: Vec<Thresholds>,
-    times_grown: HashMap<(Junction, usize), u8>,
+    times_grown: FxHashMap<(Junction, usize), u8>,
     visits: usize,
     visit_limit: usize,
 }
@@ -69,7 +68,7 @@ impl Ranges {
             shapes: program.arrays.parallel(Shape::Unseen),
             worklist: Worklist::new(program),
             thresholds: vec![Thresholds::default(); store.slots],
-            times_grown: HashMap::new(),
+            times_grown: FxHashMap::default(),
             visits: 0,
             visit_limit: VISITS + VISITS_PER_BLOCK * program.blocks.len(),
             store,

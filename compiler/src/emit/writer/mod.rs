@@ -12,9 +12,9 @@ mod texts;
 mod unpacked;
 mod variables;
 
-use std::collections::HashMap;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use vbc_abi::Signal;
 use vbc_abi::layout::{FAULT, SIGNAL};
 use vbc_assembler::{Body, Hint, Label, Local, Term, ValType};
@@ -49,8 +49,8 @@ struct Writer<'module> {
     clock: Local,
     exits: Exits,
     /// The label of each open `block` by the position of its end, and of each `loop` by its scope.
-    landings: HashMap<usize, Label>,
-    loops: HashMap<usize, Label>,
+    landings: FxHashMap<usize, Label>,
+    loops: FxHashMap<usize, Label>,
     marks: Marks,
     locals: Locals,
     /// Whether this is in a loop that is worth making fast rather than small.
@@ -72,8 +72,8 @@ pub(super) fn write(context: &Context, supports: &mut Supports, region: usize) -
         route,
         clock,
         exits: Exits { pause, leave, raise, over },
-        landings: HashMap::new(),
-        loops: HashMap::new(),
+        landings: FxHashMap::default(),
+        loops: FxHashMap::default(),
         marks: Marks::default(),
         locals: Locals::default(),
         is_hot: false,

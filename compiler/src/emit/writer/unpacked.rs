@@ -4,8 +4,8 @@
 //! only such operations read is never packed at all.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 
+use rustc_hash::FxHashSet;
 use vbc_assembler::{Body, Hint};
 use vbc_ir::{BlockId, Instruction, Operand, Operation, Program};
 use vbc_routines::{Routine, Unpacked};
@@ -21,7 +21,7 @@ const BUDGET: usize = 48;
 const HEAVIEST_LOOP: usize = 400;
 
 /// Instructions, by block and position.
-pub type Sites = HashSet<(BlockId, usize)>;
+pub type Sites = FxHashSet<(BlockId, usize)>;
 
 fn routine_for(operation: Operation) -> Option<Routine> {
     match operation {

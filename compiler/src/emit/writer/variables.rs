@@ -1,7 +1,8 @@
 //! Reading and assigning variables, and the locals that hold them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
 use vbc_assembler::{Local, Term, ValType};
 use vbc_ir::{Block, BlockId, Entity, Operand, Type, VariableId};
 use vbc_routines::Unpacked;
@@ -16,11 +17,11 @@ pub struct Locals {
     /// Copies of the variables that the current hot loop reads. They are the first in `all`.
     cached: BTreeMap<VariableId, Local>,
     /// The temporaries that this block has assigned and that have no home.
-    temporaries: HashMap<VariableId, Local>,
+    temporaries: FxHashMap<VariableId, Local>,
     /// What must be added to the local of a temporary that is a place.
-    pub displacements: HashMap<VariableId, u32>,
+    pub displacements: FxHashMap<VariableId, u32>,
     /// The variables whose values this block has in pieces.
-    pub unpacked: HashMap<VariableId, Unpacked>,
+    pub unpacked: FxHashMap<VariableId, Unpacked>,
 }
 
 impl Writer<'_> {
