@@ -6,6 +6,9 @@ use vbc_devices::{Context, Outcome};
 
 use crate::{Error, Sol, scan_number, timing};
 
+/// What TYP gives when no DATA is left.
+pub const NO_DATA: i64 = 3;
+
 impl Sol {
     /// Reads the next item, which fails with `error` in its own line if it is of the wrong kind.
     fn read_item<Value>(
@@ -48,6 +51,10 @@ impl Sol {
     }
 
     pub(crate) fn data_type(&mut self, context: &mut Context<'_>) -> Outcome<i64> {
-        Ok(context.metadata.data.get(self.next_data).map_or(3, |item| if item.1.starts_with('"') { 2 } else { 1 }))
+        Ok(context
+            .metadata
+            .data
+            .get(self.next_data)
+            .map_or(NO_DATA, |item| if item.1.starts_with('"') { 2 } else { 1 }))
     }
 }

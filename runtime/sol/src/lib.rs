@@ -30,6 +30,7 @@ use vbc_devices::prompt::Command;
 use vbc_devices::{Array, ArrayError, Context, Exception, Fault, Frame, Interrupt, Machine, Outcome, Screen};
 use vbc_media::sol::tape::FileName;
 
+pub use data::NO_DATA;
 pub use error::Error;
 pub use format::Formats;
 pub use print::printed_codes;

@@ -2,7 +2,7 @@
 
 use vbc_ir::{Comparison, Operand};
 use vbc_media::sol::Word;
-use vbc_sol_machine::{Error, Formats, calls, moves_cursor, printed_codes};
+use vbc_sol_machine::{Error, Formats, NO_DATA, calls, moves_cursor, printed_codes};
 use vbc_syntax::{Diagnostic, Span};
 
 use super::Lowering;
@@ -12,9 +12,6 @@ use crate::hints;
 
 /// The most characters that INPUT can be limited to.
 const LONGEST_LIMIT: i32 = 132;
-
-/// What TYP gives when no DATA is left.
-const NO_DATA: i64 = 3;
 
 impl Lowering<'_> {
     pub(super) fn print(&mut self, items: &[PrintItem]) {
