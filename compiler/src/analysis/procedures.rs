@@ -48,10 +48,7 @@ pub fn local_edges(program: &Program) -> Edges {
 }
 
 fn unwinds(block: &Block, unwind: Unwind) -> bool {
-    block
-        .instructions
-        .iter()
-        .any(|instruction| matches!(instruction.operation, Operation::Unwind(how) if how == unwind))
+    block.instructions.iter().any(|each| matches!(each.operation, Operation::Unwind(how) if how == unwind))
 }
 
 /// The procedures with their calls but no blocks yet, and the index of each.

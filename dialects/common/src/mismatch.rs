@@ -22,6 +22,7 @@ pub struct Mismatch<'a, Token>(Option<Box<Rich<'a, Token>>>);
 /// What a parser could recover from input that is wrong, and its first error.
 type Failure<'a, Token, Output> = (Option<Output>, Box<Rich<'a, Token>>);
 
+/// Parses what `input` gives, and if that fails, does so again to learn why.
 pub fn parse_described<'a, Tokens: Input<'a, Span = SimpleSpan, Token: PartialEq>, Output>(
     parser: &impl Parser<'a, Tokens, Output, extra::Err<Mismatch<'a, Tokens::Token>>>,
     input: impl Fn() -> Tokens,
