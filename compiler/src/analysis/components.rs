@@ -24,6 +24,13 @@ impl<'graph> ComponentFinder<'graph> {
         ComponentFinder { edges, marks: edges.parallel(Mark::Outside) }
     }
 
+    /// The components of `blocks` that are loops.
+    pub fn loops(&mut self, blocks: &[BlockId]) -> Vec<Blocks> {
+        let mut components = self.find(blocks, |_, _| true);
+        components.retain(|blocks| blocks.len() > 1 || self.edges[blocks[0]].contains(&blocks[0]));
+        components
+    }
+
     /// The components of `blocks` under the edges that `keeps` accepts. Each is sorted, and all
     /// kept edges between them lead forward.
     pub fn find(&mut self, blocks: &[BlockId], keeps: impl Fn(BlockId, BlockId) -> bool) -> Vec<Blocks> {

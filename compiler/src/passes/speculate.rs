@@ -25,12 +25,11 @@ pub fn run(program: &mut Program) {
     let fractions = Fractions::of(program);
     let edges = named_edges(program);
     let suitable = Vec::from_iter(program.blocks.ids().filter(|&id| suits(&program.blocks[id], &fractions)));
-    let mut loops = ComponentFinder::new(&edges).find(&suitable, |_, _| true);
+    let mut loops = ComponentFinder::new(&edges).loops(&suitable);
     let mut allowance = allowance(program);
     loops.retain(|blocks| {
         let weight: usize = blocks.iter().map(|&block| program.blocks[block].weight()).sum();
-        let is_loop = blocks.len() > 1 || edges[blocks[0]].contains(&blocks[0]);
-        let is_chosen = is_loop && weight <= WEIGHT_LIMIT.min(allowance);
+        let is_chosen = weight <= WEIGHT_LIMIT.min(allowance);
         allowance -= if is_chosen { weight } else { 0 };
         is_chosen
     });

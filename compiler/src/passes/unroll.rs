@@ -51,16 +51,11 @@ fn innermost_loops(program: &Program) -> Vec<Blocks> {
     let is_expected = reachable(&edges, [program.entry], |_| true);
     let suitable = Vec::from_iter(program.blocks.ids().filter(|&id| is_expected[id] && suits(&program.blocks[id])));
     let mut finder = ComponentFinder::new(&edges);
-    let mut loops_among = |blocks: &[BlockId]| {
-        let mut components = finder.find(blocks, |_, _| true);
-        components.retain(|blocks| blocks.len() > 1 || edges[blocks[0]].contains(&blocks[0]));
-        components
-    };
-    let (mut pending, mut innermost) = (loops_among(&suitable), Vec::new());
+    let (mut pending, mut innermost) = (finder.loops(&suitable), Vec::new());
     while let Some(blocks) = pending.pop() {
         // Taking the top off a large tangle again and again would take quadratic time.
         if blocks.len() <= TANGLE_LIMIT {
-            match loops_among(&blocks[1..]) {
+            match finder.loops(&blocks[1..]) {
                 inner if inner.is_empty() => innermost.push(blocks),
                 inner => pending.extend(inner),
             }

@@ -127,9 +127,7 @@ impl Format {
         if parts.exponent < least {
             return Ok(Number::ZERO);
         }
-        // A multiple of 10^n is a multiple of 2^n, which spares most fractions the division.
-        let may_be_whole = parts.coefficient.trailing_zeros() as i32 >= -parts.exponent;
-        if -self.digits() < parts.exponent && parts.exponent <= 0 && may_be_whole {
+        if -self.digits() < parts.exponent && parts.exponent <= 0 && !parts.is_plainly_fractional() {
             let unit = power_of_ten(-parts.exponent);
             if parts.coefficient.is_multiple_of(unit) {
                 let whole = (parts.coefficient / unit) as i64;

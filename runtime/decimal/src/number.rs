@@ -126,6 +126,12 @@ impl Parts {
         self
     }
 
+    /// A quick test that most fractions pass and no whole number does: a multiple of 10^n is one of 2^n.
+    #[inline]
+    pub(crate) const fn is_plainly_fractional(self) -> bool {
+        (self.coefficient.trailing_zeros() as i32) < -self.exponent
+    }
+
     /// How many digits the coefficient has; none for zero.
     #[inline]
     pub const fn digits(self) -> i32 {

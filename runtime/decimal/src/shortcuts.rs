@@ -15,9 +15,7 @@ impl Format {
     /// The number, if normalised parts are well inside the range and plainly not whole.
     #[inline]
     fn plain_fraction(self, parts: Parts) -> Option<Number> {
-        // A multiple of 10^n is a multiple of 2^n. No exponent from zero up gets past this either.
-        let is_fraction = (parts.coefficient.trailing_zeros() as i32) < -parts.exponent;
-        (is_fraction && parts.exponent > self.exponent_range().0).then(|| Number::scaled(parts))
+        (parts.is_plainly_fractional() && parts.exponent > self.exponent_range().0).then(|| Number::scaled(parts))
     }
 
     /// A sum that has the exponent of its larger operand.

@@ -36,7 +36,6 @@ impl Data {
         if items.is_empty() {
             items.extend(fields::split(&charset::encode(text)).into_iter().map(Item::new));
         }
-        // A typed statement's module may have less DATA than the one that was being read.
         let item = items.get(self.taken).ok_or(errors::DATA_ERROR)?;
         self.taken += 1;
         if self.taken == items.len() {

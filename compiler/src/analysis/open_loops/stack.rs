@@ -21,6 +21,10 @@ impl Doubtful {
         if let Err(position) = self.loops.binary_search(&id) {
             self.loops.insert(position, id);
         }
+        self.keep_to_limit();
+    }
+
+    fn keep_to_limit(&mut self) {
         self.any |= self.loops.len() > DOUBT_LIMIT;
         if self.any {
             self.loops.clear();
@@ -34,10 +38,8 @@ impl Doubtful {
         self.loops.extend(&other.loops);
         self.loops.sort();
         self.loops.dedup();
-        self.any |= other.any || self.loops.len() > DOUBT_LIMIT;
-        if self.any {
-            self.loops.clear();
-        }
+        self.any |= other.any;
+        self.keep_to_limit();
     }
 
     fn includes(&self, other: &Doubtful) -> bool {

@@ -57,8 +57,8 @@ impl Writer<'_> {
         }
         let [left, right] = operands.map(|operand| self.value(operand));
         let subtracts = routine == Routine::Subtract;
-        let (step, limit) =
-            (operands[1].whole_constant().map(|step| if subtracts { -step } else { step }), self.whole_limit());
+        let step = operands[1].whole_constant().map(|step| if subtracts { -step } else { step });
+        let limit = self.whole_limit();
         let total = self.keep(if subtracts { left.clone() - right } else { left.clone() + right });
         // A constant step can pass only one end of the whole numbers, and all others lie past the top.
         let mut misses = vec![match step {
